@@ -1,0 +1,40 @@
+#include "image/bitmap.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int bitmap_init(struct bitmap *bitmap, unsigned width, unsigned height)
+{
+    size_t stride = DIV_ROUND_UP((size_t)width, 8);
+
+    *bitmap = (struct bitmap){width, height, stride, calloc(MAX(height, 1), MAX(stride, 1))};
+    return bitmap->bits ? 0 : -1;
+}
+
+void bitmap_release(struct bitmap *bitmap)
+{
+    free(bitmap->bits);
+    *bitmap = (struct bitmap){0};
+}
+
+struct bitmap bitmap_slice(const struct bitmap *bitmap, unsigned first, unsigned count)
+{
+    return (struct bitmap){bitmap->width, count, bitmap->stride, bitmap_row(bitmap, first)};
+}
+
+bool bitmap_is_blank(const struct bitmap *bitmap)
+{
+    return bytes_trim_zeros(bitmap->bits, bitmap->stride * bitmap->height) == 0;
+}
+
+size_t bytes_trim_zeros(const uint8_t *bytes, size_t length)
+{
+    for (uint64_t word; length >= sizeof(word); length -= sizeof(word)) {
+        memcpy(&word, bytes + length - sizeof(word), sizeof(word));
+        if (word)
+            break;
+    }
+    while (length > 0 && bytes[length - 1] == 0)
+        length--;
+    return length;
+}

@@ -1,0 +1,19 @@
+#include "lang/command.h"
+
+static const struct {
+    const char *name, *summary;
+} commands[] = {
+#define COMMAND(id, name, pattern, shape, summary) {name, summary},
+#include "lang/commands.def"
+#undef COMMAND
+};
+
+const char *command_name(enum command command)
+{
+    return commands[command].name;
+}
+
+const char *command_summary(enum command command)
+{
+    return commands[command].summary;
+}

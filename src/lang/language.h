@@ -1,0 +1,48 @@
+/* What a printer can be told, in the language and with the commands that its model has. */
+#pragma once
+
+#include "image/bitmap.h"
+#include "lang/sink.h"
+#include "model/model.h"
+
+enum cut_type {
+    CUT_PARTIAL,
+    CUT_FULL,
+};
+
+/* Zeros leave the printer's stored settings alone. */
+struct head_setup {
+    unsigned density_percent; /* 70 to 130 in steps of 5 */
+    unsigned speed_level;     /* 1 to the model's speed_levels */
+    bool one_way;             /* impact heads */
+};
+
+/* Rows of a picture that go out as one command, or as one for each colour. */
+struct band {
+    struct bitmap black;
+    struct bitmap red; /* without bits if there is no second colour */
+    size_t first, end; /* raster and graphics: the bytes of each row that are sent */
+    bool doubled;      /* raster and graphics: rows come in equal pairs, and each pair goes once */
+};
+
+/* Resets the printer's modes. Every receipt and label starts with this. */
+void language_initialize(const struct model *model, struct sink *out);
+void language_set_up(const struct model *model, struct sink *out, const struct head_setup *setup);
+
+/* Prints at most model->band_rows rows. Stripes take up their full height of paper. */
+void language_band(const struct model *model, struct sink *out, const struct band *band);
+
+/* Feeds white paper at the start of a line. A model that moves in coarser steps rounds up. */
+void language_feed(const struct model *model, struct sink *out, unsigned rows);
+
+/* Brings the last printed row past the tear bar, and `extra_mm` further. */
+void language_eject(const struct model *model, struct sink *out, unsigned extra_mm);
+
+/* The same, then cuts if there is a cutter: as asked, or in the one way that it can. */
+void language_cut(const struct model *model, struct sink *out, unsigned extra_mm,
+                  enum cut_type type);
+
+/* These send nothing if the model lacks the feature. Drawers and logos count from 1. */
+void language_pulse(const struct model *model, struct sink *out, unsigned drawer, unsigned ms);
+void language_beep(const struct model *model, struct sink *out);
+void language_logo(const struct model *model, struct sink *out, unsigned number);
