@@ -1,0 +1,14 @@
+/* Time for deadlines. */
+#pragma once
+
+#include <stdint.h>
+#include <time.h>
+
+/* Milliseconds on a clock that never steps. */
+static inline int64_t clock_now_ms(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
