@@ -1,0 +1,198 @@
+#include "document/picture_file.h"
+
+#include <libexif/exif-data.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "document/decoder.h"
+#include "document/luminance.h"
+#include "document/turner.h"
+
+struct picture_file {
+    const struct decoder *decoder;
+    struct decoding decoding;
+    uint8_t *row;
+    struct turner turner;
+};
+
+int decoding_check_size(unsigned width, unsigned height, struct error *error)
+{
+    if (width <= PICTURE_MAX_WIDTH && (double)width * height <= PICTURE_MAX_MEGAPIXELS * 1e6)
+        return 0;
+    return error_set(error,
+                     "The picture is too large, %u by %u pixels; the limit is %d across and "
+                     "%d megapixels",
+                     width, height, PICTURE_MAX_WIDTH, PICTURE_MAX_MEGAPIXELS);
+}
+
+static unsigned read_exif_orientation(const uint8_t *tiff, size_t size)
+{
+    static const uint8_t prefix[] = {'E', 'x', 'i', 'f', 0, 0}; /* libexif insists on it */
+    uint8_t *block = malloc(sizeof(prefix) + size);
+    unsigned value = 0;
+
+    if (!block)
+        return 0;
+    memcpy(block, prefix, sizeof(prefix));
+    memcpy(block + sizeof(prefix), tiff, size);
+
+    ExifData *exif = exif_data_new_from_data(block, sizeof(prefix) + size);
+
+    free(block);
+    if (!exif)
+        return 0;
+
+    ExifEntry *entry = exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION);
+
+    if (entry && entry->format == EXIF_FORMAT_SHORT && entry->size >= 2)
+        value = exif_get_short(entry->data, exif_data_get_byte_order(exif));
+    exif_data_unref(exif);
+    return value;
+}
+
+static struct orientation upright_orientation(const struct decoding *decoding)
+{
+    static const struct orientation by_exif_value[] = {
+        [2] = {.flip_x = true},
+        [3] = {.flip_x = true, .flip_y = true},
+        [4] = {.flip_y = true},
+        [5] = {.transpose = true},
+        [6] = {.flip_y = true, .transpose = true},
+        [7] = {.flip_x = true, .flip_y = true, .transpose = true},
+        [8] = {.flip_x = true, .transpose = true},
+    };
+    unsigned value =
+        decoding->exif ? read_exif_orientation(decoding->exif, decoding->exif_size) : 0;
+
+    return by_exif_value[value < ARRAY_SIZE(by_exif_value) ? value : 0];
+}
+
+static uint8_t multiply(unsigned a, unsigned b)
+{
+    return (a * b + 127) / 255;
+}
+
+static uint8_t on_white(uint8_t value, uint8_t alpha)
+{
+    return 255 - multiply(255 - value, alpha);
+}
+
+/* Red, green or blue of pixel `x`. */
+static uint8_t channel_of(enum sample_layout layout, const uint8_t *row, size_t x, size_t channel)
+{
+    switch (layout) {
+    case SAMPLES_GRAY:
+        return row[x];
+    case SAMPLES_GRAY_ALPHA:
+        return on_white(row[2 * x], row[2 * x + 1]);
+    case SAMPLES_RGB:
+        return row[3 * x + channel];
+    case SAMPLES_RGB_ALPHA:
+        return on_white(row[4 * x + channel], row[4 * x + 3]);
+    case SAMPLES_CMYK:
+        return multiply(255 - row[4 * x + channel], 255 - row[4 * x + 3]);
+    default:
+        return multiply(row[4 * x + channel], row[4 * x + 3]);
+    }
+}
+
+static const uint8_t *read_row(void *source, struct error *error)
+{
+    struct picture_file *file = source;
+    enum sample_layout layout = file->decoding.samples;
+    bool gray = file->decoding.format == PIXELS_GRAY;
+    const uint8_t *samples = file->decoder->read_row(&file->decoding, error);
+
+    if (!samples || layout == (gray ? SAMPLES_GRAY : SAMPLES_RGB))
+        return samples;
+
+    for (size_t x = 0; x < file->decoding.width; x++) {
+        uint8_t rgb[] = {channel_of(layout, samples, x, 0), channel_of(layout, samples, x, 1),
+                         channel_of(layout, samples, x, 2)};
+
+        if (gray)
+            file->row[x] = luminance(rgb[0], rgb[1], rgb[2]);
+        else
+            memcpy(file->row + sizeof(rgb) * x, rgb, sizeof(rgb));
+    }
+    return file->row;
+}
+
+static int open_stream(struct decoding *decoding, int fd, struct error *error)
+{
+    int copy = dup(fd);
+
+    if (copy >= 0 && (decoding->file = fdopen(copy, "rb")))
+        return 0;
+    error_set_errno(error, "Cannot read the picture");
+    if (copy >= 0)
+        close(copy);
+    return -1;
+}
+
+static const struct decoder *choose_decoder(FILE *stream, struct error *error)
+{
+    const struct decoder *decoders[] = {&decoder_png, &decoder_jpeg};
+    int first = ungetc(getc(stream), stream);
+
+    for (size_t i = 0; i < ARRAY_SIZE(decoders); i++)
+        if (first == decoders[i]->first_byte)
+            return decoders[i];
+    if (ferror(stream))
+        error_set_errno(error, "Cannot read the picture");
+    else
+        error_set(error, "The picture is %s", first == EOF ? "empty" : "neither PNG nor JPEG");
+    return NULL;
+}
+
+static int start(struct picture_file *file, int fd, struct picture *picture, struct error *error)
+{
+    struct decoding *decoding = &file->decoding;
+
+    if (open_stream(decoding, fd, error) < 0)
+        return -1;
+    file->decoder = choose_decoder(decoding->file, error);
+    if (!file->decoder || file->decoder->start(decoding, error) < 0)
+        return -1;
+
+    *picture = (struct picture){
+        .width = decoding->width,
+        .height = decoding->height,
+        .format = decoding->format,
+        .read_row = read_row,
+        .source = file,
+    };
+    file->row = malloc(picture_row_size(picture));
+    if (!file->row)
+        return error_set_errno(error, "Cannot read the picture");
+    return turner_apply(&file->turner, picture, upright_orientation(decoding), error);
+}
+
+struct picture_file *picture_file_open(int fd, enum pixel_format format, unsigned enough,
+                                       struct picture *picture, struct error *error)
+{
+    struct picture_file *file = calloc(1, sizeof(*file));
+
+    if (!file) {
+        error_set_errno(error, "Cannot read the picture");
+        return NULL;
+    }
+    file->decoding = (struct decoding){.format = format, .enough = enough};
+    if (start(file, fd, picture, error) < 0) {
+        picture_file_close(file);
+        return NULL;
+    }
+    return file;
+}
+
+void picture_file_close(struct picture_file *file)
+{
+    turner_release(&file->turner);
+    free(file->row);
+    if (file->decoder)
+        file->decoder->release(&file->decoding);
+    if (file->decoding.file)
+        fclose(file->decoding.file);
+    free(file);
+}
