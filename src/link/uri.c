@@ -235,7 +235,11 @@ static int parse_network(struct uri *uri, char *path, struct error *error)
     if (path && *path)
         return error_set(error, "a network printer has no path; a device is written with "
                                 "one slash, as in " SCHEME "/dev/ttyUSB0");
-    return text ? parse_number(&uri->network.port, "the port", text, 1, UINT16_MAX, error) : 0;
+    if (!text)
+        return 0;
+    if (unescape(text, error) < 0)
+        return -1;
+    return parse_number(&uri->network.port, "the port", text, 1, UINT16_MAX, error);
 }
 
 static int parse_usb_id(uint16_t *id, const char *text)

@@ -76,6 +76,7 @@ static const struct {
     {"escpos://user@till", "not a host name"},
     {"escpos://till:0", "the port must be a number from 1 to 65535"},
     {"escpos://till:99999999999999999999", "the port must be"},
+    {"escpos://till:\n", "control character"},
     {"escpos://2001:db8::1", "[ADDRESS]:PORT"},
     {"escpos://[::1", "[ADDRESS]:PORT"},
     {"escpos://[::1]9100", "[ADDRESS]:PORT"},
@@ -128,8 +129,8 @@ START_TEST(an_escaped_value_comes_back_whole)
 {
     char serial[URI_SERIAL_SIZE] = "", escaped[3 * URI_SERIAL_SIZE], text[URI_SIZE];
 
-    for (char letter = ' '; letter <= '~'; letter++)
-        serial[letter - ' '] = letter;
+    for (int letter = ' '; letter <= '~'; letter++)
+        serial[letter - ' '] = (char)letter;
     ck_assert(!uri_escape(escaped, strlen(serial), serial));
     ck_assert(uri_escape(escaped, sizeof(escaped), serial));
     snprintf(text, sizeof(text), "escpos:/usb/1:2?serial=%s", escaped);
