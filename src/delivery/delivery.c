@@ -1,0 +1,271 @@
+#include "delivery/run.h"
+
+#define FIRST_BACK_OFF MILLISECONDS(10)
+#define LAST_BACK_OFF SECONDS(2)
+#define GREETING_TIME MILLISECONDS(600)
+#define TAIL_LIMIT SECONDS(5)
+#define LEAVE_LIMIT SECONDS(20) /* cupsd kills a cancelled job's programs after 30 */
+
+enum {
+    OPEN_TIMEOUT_MS = 5000,
+    FINISH_TURN_MS = 200,
+    LONGEST_QUERY = 16,
+
+    /* So that a receipt which always fails does not use up the roll. */
+    RESEND_LIMIT = 10,
+    DOUBT_LIMIT = 2,
+};
+
+/* The best guess at the commands of an unknown printer: the last model that answers like it. */
+static const struct model *guess_model(enum poll_kind poll)
+{
+    const struct model *guess = NULL;
+
+    for (const struct model *model = model_table; model < model_table + model_count; model++)
+        if (poll == POLL_FRAMES || poll == POLL_STAR ? dialect_of_model(model).poll == poll
+                                                     : model->support == SUPPORT_GENERIC)
+            guess = model;
+    return guess;
+}
+
+/* A job without a byte needs no printer. */
+static enum outcome check_for_empty_job(struct run *run)
+{
+    if (run->spool.length == 0 && !run->spool.ended &&
+        spool_fill(&run->spool, &run->job->source, run->error) < 0)
+        return run_give_up(run, DELIVERY_HELD, NULL);
+    if (run->spool.ended && run->spool.base + run->spool.length == 0)
+        return run_give_up(run, DELIVERY_SENT, NULL);
+    return GO_ON;
+}
+
+static enum outcome open_link(struct run *run)
+{
+    enum outcome outcome = run->link->is_open ? GO_ON : wire_wait(run, 0);
+
+    if (outcome != GO_ON || run->link->is_open)
+        return outcome;
+
+    enum link_result result = link_open(run->link, OPEN_TIMEOUT_MS, &run->link_error);
+    run->absent = result == LINK_ABSENT;
+    if (result == LINK_REFUSED)
+        return run_give_up(run, DELIVERY_REFUSED, run->link_error.message);
+    return result == LINK_OK ? GO_ON : LINK_BROKE;
+}
+
+/* Brings the printer to a command boundary, and waits until it can print. */
+static enum outcome greet(struct run *run)
+{
+    struct delivery_leftover *leftover = &run->memory.printer;
+    bool has_backlog = leftover->talking;
+    enum outcome outcome = GO_ON;
+
+    run->settled = false;
+    wire_restart(run);
+    if (leftover->owed)
+        wire_put_zeros(run, MAX(leftover->owed, LONGEST_QUERY));
+    watch_restart(run);
+    if (run_can_ask(run))
+        outcome = proof_await_state(run, GREETING_TIME);
+    while (outcome == GO_ON && run_is_stopped(run) && (outcome = check_for_empty_job(run)) == GO_ON)
+        outcome = watch_wait(run);
+    if (outcome == GO_ON)
+        outcome = watch_ask(run);
+    if (outcome == GO_ON && has_backlog && run->watch.greeted)
+        outcome = proof_await_idle(run);
+    if (outcome != GO_ON)
+        return outcome;
+
+    if (!run->watch.heard && run->monitor.noise && run_is_serial(run))
+        run_warn(run, "The printer's replies make no sense. Check the baud rate in the device URI");
+    if (!run->job->model && !run->begun)
+        stepper_init(&run->stepper, guess_model(run->monitor.dialect.poll));
+    run->settled = true;
+    return wire_flush(run);
+}
+
+/* Puts back what a power cycle takes, and clears away what is left of a broken-off receipt. */
+static enum outcome mend(struct run *run)
+{
+    if (run->mode[0])
+        wire_put(run, &(struct step){.bytes = run->mode, .length = sizeof(run->mode)}, true);
+    return run->memory.printer.torn ? send_closing(run) : GO_ON;
+}
+
+/* Sees the last bytes into a printer that cannot say that it has them. */
+static enum outcome finish_unconfirmed(struct run *run)
+{
+    enum outcome outcome = GO_ON;
+    enum link_result result = LINK_BUSY;
+
+    /* A Bluetooth printer drops what it has not printed when the link closes. */
+    if (run_is_serial(run))
+        outcome = wire_pause(run, MIN(pace_idle_at(&run->wire.pace) - run_now(run), TAIL_LIMIT));
+    if (run->monitor.state.known)
+        return outcome;
+
+    while (outcome == GO_ON && result == LINK_BUSY) {
+        result = link_finish(run->link, FINISH_TURN_MS, &run->link_error);
+        if (result == LINK_BUSY)
+            outcome = wire_wait(run, 0);
+    }
+    return result == LINK_LOST ? LINK_BROKE : outcome;
+}
+
+static enum outcome attempt(struct run *run)
+{
+    enum outcome outcome = check_for_empty_job(run);
+
+    if (outcome == GO_ON)
+        outcome = open_link(run);
+    if (outcome == GO_ON)
+        outcome = greet(run);
+    if (outcome == GO_ON)
+        outcome = mend(run);
+    if (outcome == GO_ON)
+        outcome = send_job(run);
+    if (outcome != GO_ON)
+        return outcome;
+
+    run->result = proof_is_possible(run) ? DELIVERY_CONFIRMED : DELIVERY_SENT;
+    if (run->result == DELIVERY_SENT)
+        outcome = finish_unconfirmed(run);
+    if (outcome == GO_ON)
+        run->memory.printer = (struct delivery_leftover){0};
+    return outcome;
+}
+
+static bool is_all_sent(const struct run *run)
+{
+    return run->spool.ended && run->spool.position == run->spool.base + run->spool.length &&
+           run->wire.out.length == 0;
+}
+
+/* Goes back to the top of the receipt that was interrupted, if one was. */
+static enum outcome rewind_receipt(struct run *run, enum outcome cause)
+{
+    if (!run->receipt.begun)
+        return GO_ON;
+    if (run->receipt.restarts && cause != RECEIPT_SPOILED && is_all_sent(run)) {
+        run_warn(run, "The printer seems to have restarted, and did not confirm the job");
+        run->memory.printer = (struct delivery_leftover){0};
+        link_close(run->link);
+        return run_give_up(run, DELIVERY_SENT, NULL);
+    }
+    if ((cause == RECEIPT_UNCONFIRMED || run->receipt.restarts) && ++run->doubts > DOUBT_LIMIT)
+        return run_give_up(run, DELIVERY_HELD, "The printer never confirmed the receipt");
+    if (++run->resends > RESEND_LIMIT)
+        return run_give_up(run, DELIVERY_HELD, "The same receipt was interrupted too many times");
+    if (!spool_rewind(&run->spool))
+        return run_give_up(run, DELIVERY_RETRY, "A very long receipt was interrupted");
+
+    run_warn(run, cause == RECEIPT_SPOILED
+                      ? "The printer dropped a receipt, which will be printed again"
+                      : "A receipt was not confirmed, and will be printed again");
+    run->pulses = run->receipt.pulses;
+    run->stepper.opaque = false;
+    run->uncut = run->memory.printer.torn;
+    send_start_receipt(run);
+    return GO_ON;
+}
+
+static enum outcome deliver(struct run *run)
+{
+    int64_t back_off = FIRST_BACK_OFF;
+
+    for (;;) {
+        enum outcome cause = attempt(run);
+
+        if (cause == GO_ON || cause == CANCELLED || cause == GIVEN_UP)
+            return cause;
+        if (cause == LINK_BROKE) {
+            /* A query of ours can be cut short too. */
+            if (run->link->is_open && run->watch.heard)
+                run->memory.printer.owed = MAX(run->memory.printer.owed, LONGEST_QUERY);
+            link_close(run->link);
+            back_off = run->receipt.begun ? FIRST_BACK_OFF : MIN(2 * back_off, LAST_BACK_OFF);
+        }
+
+        enum outcome outcome = rewind_receipt(run, cause);
+        if (outcome == GO_ON && cause == LINK_BROKE)
+            outcome = wire_pause(run, back_off);
+        if (outcome == CANCELLED || outcome == GIVEN_UP)
+            return outcome;
+    }
+}
+
+/* Waits, not for long, until the printer has all that was sent. */
+static enum outcome await_arrival(struct run *run)
+{
+    struct monitor *monitor = &run->monitor;
+    enum outcome outcome = GO_ON;
+
+    if (!monitor->state.known)
+        return link_finish(run->link, FINISH_TURN_MS, &run->link_error) == LINK_OK ? GO_ON
+                                                                                   : CANCELLED;
+    run->watch.may_ask = true;
+    while (outcome == GO_ON &&
+           (run->watch.poll_open || run->watch.received.bytes != run->wire.sent.bytes)) {
+        run->watch.poll_wanted = run->watch.polled.bytes != run->wire.sent.bytes;
+        outcome = watch_wait(run);
+    }
+    return outcome;
+}
+
+/* Leaves a job unfinished, and the printer as fit for the next one as there is time to. */
+static void leave(struct run *run)
+{
+    struct delivery_leftover *leftover = &run->memory.printer;
+    bool closes = run->uncut;
+
+    run->leave_limit = run_now(run) + LEAVE_LIMIT;
+    run->receipt.begun = false;
+    run->watch.greeted = true;
+    wire_extend_leave(run);
+    if (run->stepper.opaque && closes)
+        wire_put_zeros(run, leftover->owed);
+
+    enum outcome outcome = closes ? send_closing(run) : GO_ON;
+    watch_disarm(run);
+    if (outcome == GO_ON)
+        outcome = wire_flush(run);
+    if (outcome == GO_ON)
+        outcome = await_arrival(run);
+
+    if (outcome == GO_ON)
+        leftover->owed = 0;
+    if (outcome == GO_ON || (outcome == CANCELLED && !run->wire.out.length &&
+                             !link_unsent(run->link) && !run_is_stopped(run)))
+        leftover->torn = false;
+    leftover->talking = run->watch.heard && (outcome != GO_ON || run->monitor.marks_answered !=
+                                                                     run->monitor.marks_asked);
+}
+
+enum delivery_result delivery_run(const struct delivery_job *job, struct error *error)
+{
+    struct run run = {
+        .job = job,
+        .link = job->link,
+        .error = error,
+        .memory = job->memory,
+        .remembered = job->memory,
+        .wire.out = sink_to_memory(),
+        .start = clock_now(job->clock),
+        .uncut = job->memory.printer.torn,
+    };
+
+    stepper_init(&run.stepper, job->model ? job->model : guess_model(POLL_PROBE));
+    monitor_init(&run.monitor, job->model, run.start);
+
+    enum outcome outcome = deliver(&run);
+    if (outcome == CANCELLED)
+        run.result = DELIVERY_CANCELLED;
+    if (outcome != GO_ON && run.link->is_open)
+        leave(&run);
+    run_remember(&run);
+
+    link_close(run.link);
+    sink_release(&run.wire.out);
+    spool_release(&run.spool);
+    return run.result;
+}
