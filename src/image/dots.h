@@ -1,0 +1,43 @@
+/* Turns any picture into rows of dots for a head: fitted, resampled, separated and halftoned. */
+#pragma once
+
+#include "image/crop.h"
+#include "image/halftone.h"
+#include "image/resample.h"
+
+struct dots_target {
+    unsigned width;  /* at most HALFTONE_MAX_WIDTH */
+    unsigned height; /* 0 for a roll */
+    double dpi_x, dpi_y;
+    struct halftone_options halftone;
+    bool red;
+    const char *scratch_directory;
+};
+
+enum ink {
+    INK_BLACK,
+    INK_RED,
+    INK_COUNT,
+};
+
+/* It points into itself, and must not be moved while it is open. */
+struct dots {
+    unsigned width, height;
+    double scale; /* below 1 if the ink had to shrink */
+
+    const struct picture *source;
+    struct crop crop;
+    struct resampler *resampler; /* NULL if the source's dots are used as they are */
+    struct halftone *halftones[INK_COUNT];
+    unsigned rows_read;
+    uint8_t planes[INK_COUNT][HALFTONE_MAX_WIDTH];
+};
+
+/* Call dots_close() even after a failure. */
+int dots_open(struct dots *dots, const struct picture *picture, const struct dots_target *target,
+              struct error *error) MUST_CHECK;
+void dots_close(struct dots *dots);
+
+/* Gives the next of `height` rows, as in a bitmap. The red one is NULL if there is no red. */
+int dots_read_row(struct dots *dots, const uint8_t *rows[INK_COUNT],
+                  struct error *error) MUST_CHECK;
