@@ -42,6 +42,9 @@ void language_eject(const struct model *model, struct sink *out, unsigned extra_
 void language_cut(const struct model *model, struct sink *out, unsigned extra_mm,
                   enum cut_type type);
 
+/* The cut command alone, for paper that is in position. */
+void language_cut_here(const struct model *model, struct sink *out, enum cut_type type);
+
 /* These send nothing if the model lacks the feature. Drawers and logos count from 1. */
 void language_pulse(const struct model *model, struct sink *out, unsigned drawer, unsigned ms);
 void language_beep(const struct model *model, struct sink *out);

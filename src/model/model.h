@@ -57,6 +57,7 @@ enum buzzer_command {
     BUZZER_COMMAND_NONE,
     BUZZER_COMMAND_PATTERN, /* ESC ( A 97 n c */
     BUZZER_COMMAND_TIMED,   /* ESC ( A 97 100 c t1 t2 */
+    BUZZER_COMMAND_PIN_5,   /* a pulse on the second drawer's pin */
     BUZZER_COMMAND_BEEP,    /* ESC B, or Citizen's RS */
 };
 
@@ -114,6 +115,7 @@ struct model {
 
     bool drawer;
     enum buzzer_command buzzer;
+    bool buzzer_on_pin_5; /* a built-in buzzer, where fitted, takes the second drawer's place */
     enum logo_command logo;
     unsigned logo_count;
     unsigned speed_levels; /* of GS ( K 50 */

@@ -1,0 +1,82 @@
+/* Star's dot-impact language. */
+#include "lang/operations.h"
+#include "lang/stripe.h"
+
+enum {
+    STRIPE_HALF_ROWS = 16,
+    PULSE_UNIT_MS = 10,
+    MAX_PULSE = 127,
+    FEED_AND_CUT_FULLY = 2,
+    FEED_AND_CUT_PARTLY = 3,
+};
+
+static void star_initialize(const struct model *model, struct sink *out)
+{
+    (void)model;
+    SINK_PUT(out, ESC, '@');
+}
+
+static void star_set_up(const struct model *model, struct sink *out, const struct head_setup *setup)
+{
+    (void)model;
+    SINK_PUT(out, ESC, 'U', setup->one_way ? '1' : '0');
+}
+
+static void star_feed(const struct model *model, struct sink *out, unsigned rows)
+{
+    (void)model;
+    put_in_steps(out, ESC, 'J', rows, UINT8_MAX);
+}
+
+/* As Star's own driver does, this leaves control bytes in the data alone. */
+static void put_stripe(const struct model *model, struct sink *out, const struct bitmap *bitmap)
+{
+    struct stripe stripe;
+
+    stripe_from_bitmap(&stripe, model, bitmap);
+    if (stripe.columns == 0)
+        return;
+    SINK_PUT(out, ESC, stripe_is_dense(model) ? 'L' : 'K');
+    sink_put_le16(out, stripe.columns);
+    sink_put(out, stripe.bytes, stripe.size);
+}
+
+static void star_band(const struct model *model, struct sink *out, const struct band *band)
+{
+    put_stripe(model, out, &band->black);
+    if (!band->red.bits || bitmap_is_blank(&band->red)) {
+        star_feed(model, out, stripe_rows(model));
+        return;
+    }
+
+    /* No command surely prints without feeding, so red goes half a dot below black. */
+    SINK_PUT(out, ESC, 'I', 1, ESC, '4');
+    put_stripe(model, out, &band->red);
+    SINK_PUT(out, ESC, 'I', STRIPE_HALF_ROWS - 1, ESC, '5');
+}
+
+static void star_cut(const struct model *model, struct sink *out, enum cut_type type)
+{
+    (void)model;
+    SINK_PUT(out, ESC, 'd', type == CUT_FULL ? FEED_AND_CUT_FULLY : FEED_AND_CUT_PARTLY);
+}
+
+/* Drawer 2 has only a real-time command, with a pulse of the printer's choosing. */
+void star_pulse(struct sink *out, unsigned drawer, unsigned ms)
+{
+    unsigned on = MAX(1, MIN(ms / PULSE_UNIT_MS, MAX_PULSE));
+
+    if (drawer == 1)
+        SINK_PUT(out, ESC, BEL, on, MIN(4 * on, MAX_PULSE), BEL);
+    else
+        SINK_PUT(out, SUB);
+}
+
+const struct language_operations star_operations = {
+    .initialize = star_initialize,
+    .set_up = star_set_up,
+    .band = star_band,
+    .feed = star_feed,
+    .cut = star_cut,
+    .pulse = star_pulse,
+};
