@@ -10,6 +10,7 @@ AM_PROG_AR
 AC_PROG_RANLIB
 AC_SYS_LARGEFILE
 AC_SEARCH_LIBS([lround], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread])
 PKG_PROG_PKG_CONFIG
 
 AC_PATH_PROG([PYTHON3], [python3])
@@ -47,7 +48,7 @@ AC_SUBST([cupsfilterdir], [$cups_serverbin/filter])
 AC_SUBST([cupsbackenddir], [$cups_serverbin/backend])
 AC_SUBST([cupsmimedir], [$cups_datadir/mime])
 
-PKG_CHECK_MODULES([USB], [libusb-1.0])
+PKG_CHECK_MODULES([USB], [libusb-1.0 >= 1.0.23])
 PKG_CHECK_MODULES([PNG], [libpng])
 PKG_CHECK_MODULES([JPEG], [libjpeg])
 PKG_CHECK_MODULES([EXIF], [libexif])
@@ -59,12 +60,14 @@ PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([make check needs Check (De
 
 AC_ARG_ENABLE([document-filters],
     AS_HELP_STRING([--disable-document-filters],
-        [leave out pdftoroll and imagetoroll, and print through CUPS's own filters]))
-AS_IF([test "$enable_document_filters" != no], [PKG_CHECK_MODULES([POPPLER], [poppler-glib])])
+        [leave out the PDF, picture and text filters, and print through CUPS's own filters]))
+AS_IF([test "$enable_document_filters" != no], [PKG_CHECK_MODULES([POPPLER], [poppler-glib cairo])])
 AM_CONDITIONAL([DOCUMENT_FILTERS], [test "$enable_document_filters" != no])
 
 WARNINGS="-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes"
 WARNINGS="$WARNINGS -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wpointer-arith"
+dnl CUPS 2 deprecates the PPD functions, which a driver cannot do without.
+WARNINGS="$WARNINGS -Wno-deprecated-declarations"
 AC_ARG_ENABLE([werror], AS_HELP_STRING([--enable-werror], [treat warnings as errors]))
 AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
 AC_SUBST([WARNINGS])

@@ -1,22 +1,33 @@
 #!/usr/bin/python3
-"""Turns the model data into the C table, the PPD sources and the page of printers."""
+"""Turns the model data into the C table, ppdc's source or the page of printers."""
 import argparse
 import sys
 from pathlib import Path
 
-from generator import models, table
+from generator import drv, models, page, table, translations
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("what", choices=["table"])
+    parser.add_argument("what", choices=["table", "drv", "page"])
     parser.add_argument("output", type=Path)
+    parser.add_argument("--version", default="0", help="the PPDs' version")
+    parser.add_argument("--document-filters", action="store_true",
+                        help="let the PPDs use pdftoroll, imagetoroll and texttoescpos")
     arguments = parser.parse_args()
+    folder = Path(__file__).parent
     try:
-        catalogue = models.load(Path(__file__).parent)
+        catalogue = models.load(folder)
     except models.DataError as error:
         sys.exit(f"generate.py: {error}")
-    arguments.output.write_text(table.render(catalogue), encoding="utf-8")
+
+    if arguments.what == "drv":
+        text = drv.render(
+            catalogue, drv.Build(folder, arguments.version, arguments.document_filters))
+        translations.write_catalogues(text, folder / "po", arguments.output.parent)
+    else:
+        text = (table if arguments.what == "table" else page).render(catalogue)
+    arguments.output.write_text(text, encoding="utf-8")
 
 
 if __name__ == "__main__":

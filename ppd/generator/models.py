@@ -49,6 +49,7 @@ class Model:
     partial_cut: bool = False
     drawer: bool = False
     buzzer: str = "none"
+    buzzer_on_pin_5: bool = False
     logo: str = "none"
     logo_count: int = 0
     speed_levels: int = 0

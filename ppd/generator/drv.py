@@ -1,0 +1,139 @@
+"""Writes the driver information file from which ppdc makes the PPDs."""
+from __future__ import annotations
+
+import re
+import zlib
+from pathlib import Path
+from typing import Iterator, NamedTuple
+
+from . import options
+from .models import Model
+from .translations import LANGUAGES
+
+ROLL_LENGTHS_MM = [297, 100, 200, 1000, 3000]
+LABEL_SIZES_MM = [(30, 20), (40, 30), (40, 60), (50, 25), (50, 30), (50, 80), (58, 40), (60, 40),
+                  (70, 50), (70, 100)]
+GRAY, RGB = "w", "rgb"
+
+RASTER_TYPES = ["application/vnd.cups-raster", "image/pwg-raster"]
+# cupsd calls text that starts like a comment C source, and text with a control byte binary.
+TEXT_TYPES = ["text/plain", "application/x-csource", "application/octet-stream"]
+
+
+class Build(NamedTuple):
+    folder: Path  # ppd/ in the source tree
+    version: str
+    document_filters: bool
+
+
+def attribute(name: str, selector: str, value: str) -> str:
+    return f'Attribute "{name}" "{selector}" "{value}"'
+
+
+def identity(model: Model) -> Iterator[str]:
+    name = f"{model.maker} {model.title}"
+    experimental = " (experimental)" if model.support == "experimental" else ""
+    yield f'Manufacturer "{model.maker}"'
+    yield f'ModelName "{model.title}"'
+    yield f'FileName "{model.name}.ppd"'
+    yield f'PCFileName "{zlib.crc32(model.name.encode()):08X}.PPD"'
+    yield attribute("NickName", "", f"{name}{experimental}, cups-escpos")
+    yield attribute("ShortNickName", "", name[:31])
+    yield attribute("Product", "", f"({model.title})")
+    yield attribute("escposModel", "", model.name)
+    if model.device_id:
+        yield attribute("1284DeviceID", "", model.device_id)
+
+
+def filters(build: Build) -> Iterator[str]:
+    """cupsFilter2 would lose to CUPS's own rule for raw data, so these are cupsFilter lines."""
+    own_raster = ["application/vnd.escpos-raster"] if build.document_filters else []
+    for mime_type in RASTER_TYPES + own_raster:
+        yield f"Filter {mime_type} 0 rastertoescpos"
+    for mime_type in TEXT_TYPES if build.document_filters else []:
+        yield f"Filter {mime_type} 0 texttoescpos"
+    yield "Filter application/vnd.cups-command 0 commandtoescpos"
+
+
+def maintenance_commands(model: Model) -> str:
+    commands = {
+        "PrintSelfTestPage": True,
+        "ReportStatus": model.status != "none",
+        "Feed": True,
+        "Cut": model.cut != "none",
+        "OpenDrawer": model.drawer,
+        "Calibrate": model.labels != "none",
+    }
+    return " ".join(command for command, offered in commands.items() if offered)
+
+
+def media(name: str, text: str, width: float, length: float, margin: float) -> str:
+    code = f"<</PageSize[{width * 72 / 25.4:.2f} {length * 72 / 25.4:.2f}]/ImagingBBox null>>"
+    return (f'CustomMedia "{name}/{text}" {width:g}mm {length:g}mm {margin:.3f}mm 0 '
+            f'{margin:.3f}mm 0 "{code}setpagedevice" "{code}setpagedevice"')
+
+
+def page_sizes(model: Model) -> Iterator[str]:
+    """A roll's escposRoll attribute holds the dots across it, if the paper decides them."""
+    default = "*"
+    for paper in model.papers or [f"{model.paper_mm}:{model.width}"]:
+        paper_mm, dots = (float(part) for part in paper.split(":"))
+        margin = (paper_mm - dots * 25.4 / model.dpi_x) / 2
+        for length in ROLL_LENGTHS_MM:
+            name = f"{paper_mm:g}x{length}mm"
+            text = f"Roll {paper_mm:g} x {length} mm"
+            yield default + media(name, text, paper_mm, length, margin)
+            yield attribute("escposRoll", name, f"{dots:.0f}" if model.papers else "0")
+            default = ""
+    for width, length in LABEL_SIZES_MM if model.labels != "none" else []:
+        name = f"{length}x{width}mmRotated" if width > length else f"{width}x{length}mm"
+        yield media(f"{name}.Fullbleed", f"Label {width} x {length} mm", width, length, 0)
+    yield from ["HWMargins 0 0 0 0", "VariablePaperSize Yes", "MinSize 10mm 5mm",
+                "MaxSize 300mm 50000mm"]
+
+
+def standard_options(model: Model) -> Iterator[str]:
+    dpi = f"{model.dpi_x:.0f}x{model.dpi_y:.0f}" if model.impact else f"{model.dpi_x:.0f}"
+    yield f'*Resolution - 8 0 0 0 "{dpi}dpi/{dpi.replace("x", " x ")} dpi"'
+    if model.impact and model.language != "citizen":
+        yield 'Resolution - 8 0 0 0 "80x72dpi/80 x 72 dpi"'
+    yield f'*ColorModel "Gray/Black" {GRAY} chunky 0'
+    if model.red:
+        yield f'ColorModel "RedBlack/Red and Black" {RGB} chunky 0'
+    yield f"ColorDevice {model.red}"
+    if model.labels != "none":
+        yield from ['*MediaType 0 "Receipt/Receipt"', 'MediaType 1 "Label/Label"']
+    if model.labels == "marks":
+        yield 'MediaType 2 "BlackMark/Black Mark"'
+    # With this option, CUPS's filters leave collated copies to us too.
+    yield 'Option "Collate/Collate" Boolean AnySetup 10'
+    yield '*Choice "False/No" "<</Collate false>>setpagedevice"'
+    yield 'Choice "True/Yes" "<</Collate true>>setpagedevice"'
+
+
+def own_options(model: Model, build: Build) -> Iterator[str]:
+    for group, members in options.groups(model, build.document_filters).items():
+        yield f'Group "{group}"'
+        for option in members:
+            yield f'Option "{option.keyword}/{option.text}" PickOne AnySetup 10'
+            for choice, text in option.choices.items():
+                yield f'{"*" if choice == option.default else ""}Choice "{choice}/{text}" ""'
+
+
+def reasons(build: Build) -> Iterator[str]:
+    source = (build.folder.parent / "src/status/reasons.def").read_text(encoding="utf-8")
+    for keyword, message in re.findall(r'^REASON\(\w+,\s*"(.*?)",\s*"(.*?)"', source, re.M):
+        yield f'LocAttribute "cupsIPPReason" "{keyword}/{message}" ""'
+
+
+def render(catalogue: list[Model], build: Build) -> str:
+    lines = ["// Generated from ppd/models.ini.", "#include <font.defs>", "Font *",
+             f"Version {build.version}", "DriverType custom", "ManualCopies No",
+             'Copyright "The cups-escpos authors. Apache License 2.0."',
+             'Copyright "Some model facts: escpos-printer-db, CC BY 4.0."',
+             attribute("cupsSNMPSupplies", "", "False"), *filters(build), *reasons(build)]
+    lines += [f'#po {name} "{name}.po"' for name in LANGUAGES]
+    for model in catalogue:
+        lines += ["{", *identity(model), attribute("cupsCommands", "", maintenance_commands(model)),
+                  *page_sizes(model), *standard_options(model), *own_options(model, build), "}"]
+    return "\n".join(lines) + "\n"
