@@ -13,6 +13,7 @@ struct invocation {
     ppd_file_t *ppd;    /* with the options marked; NULL on a raw queue */
     bool model_known;   /* the PPD is one of ours; otherwise `model` is the generic one */
     struct model model; /* as the installable options, paper and resolution change it */
+    bool slow_link;     /* the device URI names a serial line */
     struct settings settings;
 };
 

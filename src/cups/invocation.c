@@ -1,0 +1,127 @@
+#include "cups/invocation.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cups/log.h"
+#include "cups/options.h"
+
+enum argument {
+    ARGUMENT_COPIES = 4,
+    ARGUMENT_OPTIONS,
+    ARGUMENT_FILE,
+};
+
+/* What a raw queue is taken for: its commands are the widest choice, and its status is probed. */
+static const char GENERIC_MODEL[] = "generic-80";
+
+static volatile sig_atomic_t terminated;
+
+static int read_copies(const char *text, unsigned *copies, struct error *error)
+{
+    char *end;
+    long number = strtol(text, &end, 10);
+
+    if (end == text || *end || number < 1 || number > MAX_COPIES)
+        return error_set(error, "Cannot make \"%s\" copies: the range is 1 to %d", text,
+                         MAX_COPIES);
+    *copies = number;
+    return 0;
+}
+
+static int open_ppd(struct invocation *invocation, struct error *error)
+{
+    const char *path = getenv("PPD");
+
+    /* cupsd names a PPD even for a raw queue, which has none. */
+    if (!path || access(path, F_OK) < 0)
+        return 0;
+    invocation->ppd = ppdOpenFile(path);
+    if (!invocation->ppd) {
+        int line;
+        ppd_status_t status = ppdLastError(&line);
+
+        return error_set(error, "Cannot read the queue's PPD: %s on line %d",
+                         ppdErrorString(status), line);
+    }
+    ppdMarkDefaults(invocation->ppd);
+    cupsMarkOptions(invocation->ppd, invocation->option_count, invocation->options);
+
+    ppd_attr_t *name = ppdFindAttr(invocation->ppd, "escposModel", NULL);
+    invocation->model_known = model_from_ppd(&invocation->model, invocation->ppd);
+    if (name && !invocation->model_known)
+        return error_set(error, "The queue's PPD is for the model \"%s\", which this version lacks",
+                         name->value);
+    return 0;
+}
+
+int invocation_open(struct invocation *invocation, int argc, char **argv,
+                    enum option_warnings warnings, struct error *error)
+{
+    *invocation =
+        (struct invocation){.model = *model_find(GENERIC_MODEL), .settings = settings_default()};
+    if (argc != ARGUMENT_FILE && argc != ARGUMENT_FILE + 1)
+        return error_set(error, "Usage: %s job-id user title copies options [file]",
+                         argc > 0 ? argv[0] : "filter");
+    if (read_copies(argv[ARGUMENT_COPIES], &invocation->settings.copies, error) < 0)
+        return -1;
+
+    invocation->option_count = cupsParseOptions(argv[ARGUMENT_OPTIONS], 0, &invocation->options);
+    if (open_ppd(invocation, error) < 0)
+        goto fail;
+    options_read(invocation, getenv("DEVICE_URI"), warnings);
+
+    if (argc > ARGUMENT_FILE) {
+        invocation->input = open(argv[ARGUMENT_FILE], O_RDONLY | O_CLOEXEC);
+        if (invocation->input < 0) {
+            error_set_errno(error, "Cannot open %s", argv[ARGUMENT_FILE]);
+            goto fail;
+        }
+        invocation->path = argv[ARGUMENT_FILE];
+    }
+    return 0;
+
+fail:
+    invocation_close(invocation);
+    return -1;
+}
+
+void invocation_close(struct invocation *invocation)
+{
+    if (invocation->path)
+        close(invocation->input);
+    ppdClose(invocation->ppd);
+    cupsFreeOptions(invocation->option_count, invocation->options);
+}
+
+const char *invocation_option(const struct invocation *invocation, const char *name)
+{
+    const char *value = cupsGetOption(name, invocation->option_count, invocation->options);
+    ppd_choice_t *choice = value ? NULL : ppdFindMarkedChoice(invocation->ppd, name);
+
+    return choice ? choice->choice : value;
+}
+
+static void on_terminate(int signal_number)
+{
+    (void)signal_number;
+    terminated = 1;
+}
+
+const volatile sig_atomic_t *invocation_catch_signals(void)
+{
+    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
+    sigaction(SIGTERM, &(struct sigaction){.sa_handler = on_terminate}, NULL);
+    return &terminated;
+}
+
+static void warn(const char *message)
+{
+    log_warning("%s", message);
+}
+
+struct job_host invocation_job_host(struct sink *out)
+{
+    return (struct job_host){out, getenv("TMPDIR"), invocation_catch_signals(), warn};
+}
