@@ -1,0 +1,1 @@
+"""What the system tests share: a staged installation, a private cupsd, rasters and paper."""
