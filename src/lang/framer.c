@@ -5,6 +5,11 @@
 
 #include "lang/sink.h"
 
+enum {
+    MAX_TAB_STOPS = 32,
+    MAX_MESSAGE_LENGTH = 50,
+};
+
 /*
  * A rule returns the whole length of its command. Where `have` bytes are too few to tell, it
  * returns a length above `have` that the command cannot be short of.
@@ -113,6 +118,31 @@ static uint64_t measure_macros(const struct shape *shape, const uint8_t *bytes, 
     for (size_t at = 4; at < header && header <= have; at += 2)
         length += bytes[at] << 8 | bytes[at + 1];
     return length;
+}
+
+/* Stops end with a NUL, or before one that is out of order or one too many. */
+static uint64_t measure_tabs(const struct shape *shape, const uint8_t *bytes, size_t have)
+{
+    (void)shape;
+    for (size_t at = 2; at < have; at++) {
+        if (bytes[at] == 0)
+            return at + 1;
+        if (at == 2 + MAX_TAB_STOPS || (at > 2 && bytes[at] <= bytes[at - 1]))
+            return at;
+    }
+    return have + 1;
+}
+
+static uint64_t measure_message(const struct shape *shape, const uint8_t *bytes, size_t have)
+{
+    (void)shape;
+    for (size_t at = 3; at < have; at++) {
+        if (bytes[at] == '\r' || bytes[at] == '\n')
+            return at + 1;
+        if (at == 3 + MAX_MESSAGE_LENGTH)
+            return at;
+    }
+    return MAX(have, 3) + 1;
 }
 
 #define FIXED(n) measure_fixed, 0, n, 0

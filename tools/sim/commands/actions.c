@@ -1,0 +1,128 @@
+#include "sim/commands/actions.h"
+
+#include <string.h>
+
+#include "lang/sink.h"
+#include "sim/lettering.h"
+
+static const struct action *const tables[] = {
+    picture_actions,  layout_actions, text_actions,         mechanism_actions, query_actions,
+    graphics_actions, label_actions,  star_citizen_actions, stored_actions,    character_actions,
+    barcode_actions,  symbol_actions, setting_actions,      memory_actions,
+};
+
+const struct action *action_find(enum command command)
+{
+    for (size_t i = 0; i < ARRAY_SIZE(tables); i++)
+        for (const struct action *action = tables[i]; action->command != COMMAND_COUNT; action++)
+            if (action->command == command)
+                return action;
+    return NULL;
+}
+
+static bool carries_picture(enum command command)
+{
+    switch (command) {
+    case CMD_STRIPE_8:
+    case CMD_STRIPE_24:
+    case CMD_RASTER:
+    case CMD_GRAPHICS:
+    case CMD_GRAPHICS_LARGE:
+    case CMD_IMAGE_DEFINE:
+    case CMD_LOGO_DEFINE:
+    case CMD_MACRO_DEFINE:
+    case CMD_LABEL_BITMAP:
+    case CMD_LABEL_BITMAP_STYLED:
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* Would the printer obey the real-time command at `bytes`, wherever it stands? */
+static bool is_obeyed(const struct printer *printer, struct frame frame, const uint8_t *bytes)
+{
+    switch (frame.kind == FRAME_COMMAND ? frame.command : COMMAND_COUNT) {
+    case CMD_RT_STATUS:
+    case CMD_RT_RECOVER:
+        return range_has(action_find(frame.command)->range, bytes[2]);
+    case CMD_RT_PULSE:
+        return printer->modes.realtime_pulse && bytes[3] <= 1 && range_has("1-8", bytes[4]);
+    case CMD_RT_POWER_OFF:
+        return printer->modes.realtime_power_off && memcmp(bytes + 3, "\1\10", 2) == 0;
+    case CMD_RT_CLEAR:
+        return memcmp(bytes + 3, "\1\3\24\1\6\2\10", 7) == 0;
+    default:
+        return false;
+    }
+}
+
+static void check_for_realtime(struct printer *printer, const struct request *request)
+{
+    const uint8_t *end = request->bytes + request->length;
+
+    for (const uint8_t *at = request->bytes; (at = memchr(at, DLE, end - at)); at++) {
+        if (end - at < 3 || (at[1] != 0x04 && at[1] != 0x05 && at[1] != 0x14))
+            continue;
+
+        struct frame frame = framer_next(&printer->framer, at, end - at);
+        if (is_obeyed(printer, frame, at)) {
+            printer_complain(printer, "the real-time command %s is hidden at its byte %td",
+                             command_name(frame.command), at - request->bytes);
+            return;
+        }
+    }
+}
+
+static bool works_when_deselected(enum command command)
+{
+    return command == CMD_SELECT || command == CMD_STAR_SELECT || command == CMD_DP_SERIAL_GATE ||
+           command == CMD_RT_PULSE;
+}
+
+static void perform_command(struct printer *printer, struct frame frame, const uint8_t *bytes)
+{
+    const struct action *action = action_find(frame.command);
+    struct request request = {frame.command, bytes, frame.length, bytes[frame.length - 1], 0};
+
+    if (frame.length >= 2)
+        request.word = get_le16(bytes + frame.length - 2);
+    if (carries_picture(frame.command))
+        check_for_realtime(printer, &request);
+    if (action->range && !printer_check(printer, "n", request.n, action->range))
+        return;
+    if (action->run)
+        action->run(printer, &request);
+}
+
+static void refuse_unknown(struct printer *printer, struct frame frame, const uint8_t *bytes)
+{
+    const char *introducer = bytes[0] == ESC ? "ESC" : bytes[0] == GS ? "GS" : "FS";
+
+    if (frame.length == 1)
+        printer_complain(printer, "%s has no command %02X", printer->model.name, bytes[0]);
+    else if (bytes[1] > ' ' && bytes[1] < 0x7F)
+        printer_complain(printer, "%s has no such command: %s %c (%02X %02X)", printer->model.name,
+                         introducer, bytes[1], bytes[0], bytes[1]);
+    else
+        printer_complain(printer, "%s has no command %02X %02X", printer->model.name, bytes[0],
+                         bytes[1]);
+}
+
+void action_perform(struct printer *printer, struct frame frame, const uint8_t *bytes)
+{
+    printer->running = frame.command == COMMAND_COUNT ? NULL : command_name(frame.command);
+    if (frame.kind == FRAME_INCOMPLETE)
+        printer_complain(printer, "the data ends inside a command");
+    else if (printer->exhausted)
+        printer_describe(printer, "ignored");
+    else if (!printer->selected && !works_when_deselected(frame.command))
+        printer_describe(printer, "ignored: the printer is not selected");
+    else if (frame.kind == FRAME_COMMAND)
+        perform_command(printer, frame, bytes);
+    else if (frame.kind == FRAME_TEXT)
+        lettering_add_text(printer, bytes, frame.length);
+    else
+        refuse_unknown(printer, frame, bytes);
+    printer->running = NULL;
+}

@@ -1,0 +1,7 @@
+/* Helpers for the commands that print pictures. */
+#pragma once
+
+#include "sim/state.h"
+
+/* Prints `picture` as a line of its own. Bit 0 of `mode` doubles its width, bit 1 its height. */
+void picture_print_scaled(struct printer *printer, struct stamp picture, unsigned mode);

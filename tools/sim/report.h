@@ -1,0 +1,12 @@
+/* A printer's record, as JSON. */
+#pragma once
+
+#include <stdio.h>
+
+#include "sim/printer.h"
+
+/*
+ * Writes one object on one line, for the paper from row `top` up to `bottom`; its rows count from
+ * `top`. Returns 0, or -1 with errno.
+ */
+int report_write(const struct printer *printer, long top, long bottom, FILE *out) MUST_CHECK;
