@@ -24,7 +24,7 @@ static void report_port(const struct discovery *found, void *context)
 
     (void)context;
     snprintf(info, sizeof(info), "ESC/POS printer on %s", found->place);
-    cupsBackendReport("serial", found->uri, NULL, info, NULL, NULL);
+    cupsBackendReport("serial", found->uri, "Unknown", info, NULL, NULL);
 }
 
 int list_devices(void)
@@ -35,7 +35,7 @@ int list_devices(void)
         log_error("%s", error.message);
         return CUPS_BACKEND_FAILED;
     }
-    cupsBackendReport("network", "escpos", NULL, "ESC/POS printer on the network", NULL, NULL);
+    cupsBackendReport("network", "escpos", "Unknown", "ESC/POS printer on the network", NULL, NULL);
     discover_usb(report_printer, NULL);
     discover_serial(report_port, NULL);
     return fflush(stdout) == 0 && !ferror(stdout) ? CUPS_BACKEND_OK : CUPS_BACKEND_FAILED;

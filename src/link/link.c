@@ -101,9 +101,11 @@ enum link_result link_wait(struct link *link, struct link_wait *wait, struct err
     wait->interrupted = false;
     for (size_t i = 0; i < wait->fd_count; i++)
         wait->fds[i].revents = 0;
-    if (!link->is_open)
-        return link_poll(wait, NULL, 0, -1, error);
-    return link->ops->wait(link, wait, error);
+    if (link->is_open)
+        return link->ops->wait(link, wait, error);
+    if (link->ops->wait_closed)
+        return link->ops->wait_closed(link, wait, error);
+    return link_poll(wait, NULL, 0, -1, error);
 }
 
 enum link_result link_write(struct link *link, const void *data, size_t size, size_t *count,
@@ -127,11 +129,6 @@ enum link_result link_read(struct link *link, void *data, size_t size, size_t *c
 size_t link_unsent(struct link *link)
 {
     return link->is_open ? link->ops->unsent(link) : 0;
-}
-
-size_t link_discard(struct link *link)
-{
-    return link->is_open && link->ops->discard ? link->ops->discard(link) : 0;
 }
 
 /* Waits a little and throws away what the printer says. LINK_BUSY if a signal came. */

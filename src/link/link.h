@@ -61,9 +61,10 @@ struct link_ops {
     void (*close)(struct link *link);
     void (*free)(struct link *link);
     enum link_result (*finish)(struct link *link, int timeout_ms, struct error *error);
-    size_t (*discard)(struct link *link);
     bool (*device_id)(struct link *link, struct device_id *id);
     bool (*soft_reset)(struct link *link);
+    /* link_wait() while the link is closed, for one that keeps a time of its own. */
+    enum link_result (*wait_closed)(struct link *link, struct link_wait *wait, struct error *error);
 };
 
 /* An implementation has this as its first member, and sets `traits` when it opens. */
@@ -104,12 +105,6 @@ enum link_result link_read(struct link *link, void *data, size_t size, size_t *c
 
 /* How many of the bytes written may not have reached the printer yet. */
 size_t link_unsent(struct link *link);
-
-/*
- * Takes back bytes that have not left the host, and says how many: the stream goes on as if its
- * last so many bytes had never been written. A link that cannot count them takes back none.
- */
-size_t link_discard(struct link *link);
 
 /*
  * Ends the stream so that its last bytes survive link_close(); nothing may be written afterwards,

@@ -149,7 +149,13 @@ static enum link_result tcp_write(struct link *link, const void *data, size_t si
 static enum link_result tcp_read(struct link *link, void *data, size_t size, size_t *count,
                                  struct error *error)
 {
-    return stream_read(tcp_of(link)->fd, data, size, count, error);
+    int fd = tcp_of(link)->fd;
+    enum link_result result = stream_read(fd, data, size, count, error);
+
+    /* A printer that uses Nagle's algorithm holds its next reply until we acknowledge this. */
+    if (*count)
+        (void)set_option(fd, IPPROTO_TCP, TCP_QUICKACK, 1);
+    return result;
 }
 
 /*

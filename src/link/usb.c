@@ -82,8 +82,7 @@ static bool has_ended(struct usb_link *usb, struct pipe *pipe)
 static void examine_write(struct usb_link *usb)
 {
     if (has_ended(usb, &usb->out) && !usb->failure &&
-        usb->out.transfer->status != LIBUSB_TRANSFER_COMPLETED &&
-        usb->out.transfer->status != LIBUSB_TRANSFER_CANCELLED)
+        usb->out.transfer->status != LIBUSB_TRANSFER_COMPLETED)
         usb->failure = EIO;
 }
 
@@ -211,17 +210,6 @@ static size_t usb_unsent(struct link *link)
     return usb->out.idle ? 0 : (size_t)usb->out.transfer->length;
 }
 
-static size_t usb_discard(struct link *link)
-{
-    struct usb_link *usb = usb_of(link);
-
-    if (usb->out.idle)
-        return 0;
-    cancel(usb, &usb->out);
-    examine_write(usb);
-    return (size_t)(usb->out.transfer->length - usb->out.transfer->actual_length);
-}
-
 static bool usb_device_id(struct link *link, struct device_id *id)
 {
     struct usb_claim *claim = &usb_of(link)->claim;
@@ -284,7 +272,6 @@ static const struct link_ops usb_ops = {
     .unsent = usb_unsent,
     .close = usb_close,
     .free = usb_free,
-    .discard = usb_discard,
     .device_id = usb_device_id,
     .soft_reset = usb_soft_reset,
 };

@@ -176,7 +176,6 @@ START_TEST(outwaits_a_stalled_printer_with_little_in_flight)
 
     ck_assert_uint_lt(fill_link(link), 32768);
     ck_assert_uint_gt(link_unsent(link), 0);
-    ck_assert_uint_eq(link_discard(link), 0);
     /* Twice the URI's timeout. */
     ck_assert_int_eq(link_finish(link, 2000, &error), LINK_BUSY);
     assert_says(error, "has not taken");
