@@ -115,7 +115,7 @@ static bool render(FT_Face face, char32_t character, struct cell cell, long *bas
     double advance = fmax(face->glyph->advance.x / em, 0.5);
     double line = fmax((face->ascender - face->descender) / em, 1);
     /* Nine pins leave no room for accents: they give seven rows to a capital. */
-    double height = fmax(cell.height / line, fmin(cell.height + 0.5, 10));
+    double height = fmax(cell.height / line, fmin(cell.height, 9));
 
     *baseline = cell.height - lround(-face->descender / em * height);
     return FT_Set_Char_Size(face, lround(64 * cell.width / advance), lround(64 * height), 0, 0) ==

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-/* `text` is valid UTF-8. */
-static void put_string(FILE *out, const char *text, size_t length)
+void report_string(FILE *out, const char *text, size_t length)
 {
     fputc('"', out);
     for (size_t i = 0; i < length; i++) {
@@ -26,7 +25,7 @@ static void put_messages(FILE *out, const char *key, const struct messages *mess
     fprintf(out, ", \"%s\": [", key);
     for (size_t i = 0; i < messages_kept(messages); i++) {
         fputs(i ? ", " : "", out);
-        put_string(out, messages_get(messages, i), strlen(messages_get(messages, i)));
+        report_string(out, messages_get(messages, i), strlen(messages_get(messages, i)));
     }
     if (messages->count > messages_kept(messages))
         fprintf(out, ", \"and %zu more\"", messages->count - messages_kept(messages));
@@ -60,7 +59,7 @@ int report_write(const struct printer *printer, long top, long bottom, FILE *out
             bottom - top, MAX(MIN(paper_ink_end(paper), bottom) - top, 0));
     put_events(out, record, top);
     fputs(", \"text\": ", out);
-    put_string(out, record->text, record->text_length);
+    report_string(out, record->text, record->text_length);
     put_messages(out, "notes", &record->notes);
     put_messages(out, "errors", &record->errors);
     fputs("}\n", out);

@@ -5,6 +5,9 @@
 
 #include "sim/printer.h"
 
+/* Writes `text`, which must be valid UTF-8, as a JSON string. */
+void report_string(FILE *out, const char *text, size_t length);
+
 /*
  * Writes one object on one line, for the paper from row `top` up to `bottom`; its rows count from
  * `top`. Returns 0, or -1 with errno.

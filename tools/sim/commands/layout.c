@@ -69,13 +69,17 @@ static void set_units(struct printer *printer, const struct request *request)
 
 static void move_to(struct printer *printer, long x)
 {
+    struct line *line = &printer->line;
+
     if (x < 0 || x > (long)line_width(printer)) {
         printer_complain(printer, "dot %ld is outside the print area of %u", x,
                          line_width(printer));
         return;
     }
     printer_describe(printer, "dot %ld", x);
-    printer->line.x = x;
+    if (x > (long)line->x && line->text_length > 0 && line->text[line->text_length - 1] != '\t')
+        line_add_character(printer, U'\t');
+    line->x = x;
 }
 
 /* Star counts whole dots, which are two of the head's steps. */
