@@ -6,8 +6,11 @@
 #include <unistd.h>
 
 #include "document/decoder.h"
-#include "document/luminance.h"
 #include "document/turner.h"
+
+enum {
+    MAX_MEGAPIXELS = 400
+};
 
 struct picture_file {
     const struct decoder *decoder;
@@ -18,12 +21,12 @@ struct picture_file {
 
 int decoding_check_size(unsigned width, unsigned height, struct error *error)
 {
-    if (width <= PICTURE_MAX_WIDTH && (double)width * height <= PICTURE_MAX_MEGAPIXELS * 1e6)
+    if (width <= MAX_PICTURE_WIDTH && (double)width * height <= MAX_MEGAPIXELS * 1e6)
         return 0;
     return error_set(error,
                      "The picture is too large, %u by %u pixels; the limit is %d across and "
                      "%d megapixels",
-                     width, height, PICTURE_MAX_WIDTH, PICTURE_MAX_MEGAPIXELS);
+                     width, height, MAX_PICTURE_WIDTH, MAX_MEGAPIXELS);
 }
 
 static unsigned read_exif_orientation(const uint8_t *tiff, size_t size)
@@ -112,7 +115,7 @@ static const uint8_t *read_row(void *source, struct error *error)
                          channel_of(layout, samples, x, 2)};
 
         if (gray)
-            file->row[x] = luminance(rgb[0], rgb[1], rgb[2]);
+            file->row[x] = pixel_gray(rgb);
         else
             memcpy(file->row + sizeof(rgb) * x, rgb, sizeof(rgb));
     }

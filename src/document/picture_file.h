@@ -3,11 +3,6 @@
 
 #include "image/picture.h"
 
-enum {
-    PICTURE_MAX_MEGAPIXELS = 400,
-    PICTURE_MAX_WIDTH = 65535,
-};
-
 struct picture_file;
 
 /*

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "document/pixel.h"
+
 struct orientation orientation_from_turns(unsigned turns, bool mirror)
 {
     return (struct orientation){
@@ -17,7 +19,7 @@ static const uint8_t *read_row(void *source, struct error *error)
     struct turner *turner = source;
     const struct picture *from = &turner->source;
     struct orientation how = turner->orientation;
-    size_t size = from->format == PIXELS_RGB ? 3 : 1;
+    size_t size = pixel_size(from->format);
     unsigned row = turner->next_row++;
 
     (void)error;

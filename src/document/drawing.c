@@ -1,0 +1,155 @@
+#include "document/drawing.h"
+
+#include <string.h>
+
+#include "document/pixel.h"
+
+enum {
+    STRIP_SAMPLES = 160 * 1024, /* few enough for the processor's cache */
+    MIN_STRIP_ROWS = 16,
+    MAX_STRIP_SAMPLES_DOWN = 4096,
+};
+
+static const cairo_user_data_key_t sampling_key;
+
+cairo_t *drawing_begin(struct drawing *drawing, unsigned width, unsigned height,
+                       struct sampling sampling)
+{
+    cairo_rectangle_t samples = {0, 0, (double)width * sampling.x, (double)height * sampling.y};
+
+    drawing->recording = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &samples);
+    drawing->sampling = sampling;
+    drawing->bounds = (struct box){0, 0, width, height};
+
+    cairo_t *cairo = cairo_create(drawing->recording);
+
+    cairo_set_user_data(cairo, &sampling_key, &drawing->sampling, NULL);
+    cairo_scale(cairo, sampling.x, sampling.y);
+    return cairo;
+}
+
+void drawing_release(struct drawing *drawing)
+{
+    cairo_surface_destroy(drawing->recording);
+    drawing->recording = NULL;
+}
+
+const struct sampling *drawing_sampling_of(cairo_t *cairo)
+{
+    return cairo_get_user_data(cairo, &sampling_key);
+}
+
+unsigned drawing_strip_rows(const struct drawing *drawing, unsigned width)
+{
+    unsigned samples_down = STRIP_SAMPLES / (width * drawing->sampling.x);
+
+    return MAX(MIN_STRIP_ROWS, MIN(samples_down, MAX_STRIP_SAMPLES_DOWN) / drawing->sampling.y);
+}
+
+/* Cairo's pixels are premultiplied, so on white paper each channel gains what alpha lacks. */
+static inline uint32_t on_white(uint32_t argb)
+{
+    return (argb & 0xffffff) + (0xff - (argb >> 24)) * 0x010101;
+}
+
+static void convert_gray_row(const uint32_t *samples, unsigned width, uint8_t *pixels)
+{
+    enum {
+        BLOCK = 16
+    };
+    unsigned x = 0;
+
+    /* Blocks of a fixed size are what compilers turn into vector code at -O2. */
+    for (; x + BLOCK <= width; x += BLOCK) {
+        const uint32_t *block = samples + x;
+        uint8_t grays[BLOCK];
+
+        for (size_t i = 0; i < BLOCK; i++)
+            grays[i] = pixel_gray_of_word(on_white(block[i]));
+        memcpy(pixels + x, grays, BLOCK);
+    }
+    for (; x < width; x++)
+        pixels[x] = pixel_gray_of_word(on_white(samples[x]));
+}
+
+static uint32_t average(const uint32_t *samples, size_t stride, struct sampling sampling)
+{
+    unsigned red = 0, green = 0, blue = 0, count = 0;
+
+    for (unsigned y = 0; y < sampling.y; y++) {
+        for (unsigned x = 0; x < sampling.x; x++, count++) {
+            uint32_t rgb = on_white(samples[y * stride + x]);
+
+            red += rgb >> 16 & 0xff;
+            green += rgb >> 8 & 0xff;
+            blue += rgb & 0xff;
+        }
+    }
+    if (count > 1) {
+        red /= count;
+        green /= count;
+        blue /= count;
+    }
+    return red << 16 | green << 8 | blue;
+}
+
+static void convert_row(const uint32_t *samples, size_t stride, struct sampling sampling,
+                        unsigned width, enum pixel_format format, uint8_t *pixels)
+{
+    if (format == PIXELS_GRAY && sampling.x == 1 && sampling.y == 1) {
+        convert_gray_row(samples, width, pixels);
+        return;
+    }
+    for (unsigned x = 0; x < width; x++) {
+        uint32_t rgb = average(samples + x * sampling.x, stride, sampling);
+
+        if (format == PIXELS_GRAY) {
+            *pixels++ = pixel_gray_of_word(rgb);
+        } else {
+            *pixels++ = rgb >> 16;
+            *pixels++ = rgb >> 8;
+            *pixels++ = rgb;
+        }
+    }
+}
+
+static cairo_status_t replay(const struct drawing *drawing, const struct box *area,
+                             cairo_surface_t *image)
+{
+    cairo_t *cairo = cairo_create(image);
+
+    cairo_set_source_surface(cairo, drawing->recording, -(double)area->left * drawing->sampling.x,
+                             -(double)area->top * drawing->sampling.y);
+    cairo_paint(cairo);
+
+    cairo_status_t status = cairo_status(cairo);
+
+    cairo_destroy(cairo);
+    cairo_surface_flush(image);
+    return status;
+}
+
+int drawing_render(const struct drawing *drawing, const struct box *area, enum pixel_format format,
+                   uint8_t *pixels, struct error *error)
+{
+    struct sampling sampling = drawing->sampling;
+    unsigned width = area->right - area->left, height = area->bottom - area->top;
+    size_t row_size = width * pixel_size(format);
+    cairo_surface_t *image =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width * sampling.x, height * sampling.y);
+    cairo_status_t status = replay(drawing, area, image);
+
+    if (status != CAIRO_STATUS_SUCCESS) {
+        cairo_surface_destroy(image);
+        return error_set(error, "Cannot draw the page: %s", cairo_status_to_string(status));
+    }
+
+    const uint32_t *samples = (const void *)cairo_image_surface_get_data(image);
+    size_t stride = cairo_image_surface_get_stride(image) / sizeof(*samples);
+
+    for (size_t y = 0; y < height; y++)
+        convert_row(samples + y * sampling.y * stride, stride, sampling, width, format,
+                    pixels + y * row_size);
+    cairo_surface_destroy(image);
+    return 0;
+}

@@ -1,0 +1,35 @@
+/*
+ * A page as a list of drawing operations. It is interpreted once and can then be turned into
+ * pixels a strip at a time, so that neither time nor memory suffers from a long page.
+ */
+#pragma once
+
+#include <cairo.h>
+
+#include "document/fit.h"
+
+/* How many points of the recording make a dot, across and down. */
+struct sampling {
+    unsigned x, y;
+};
+
+struct drawing {
+    cairo_surface_t *recording; /* NULL if there is none */
+    struct sampling sampling;
+    struct box bounds; /* in dots */
+};
+
+/* Starts a drawing of that many dots. The caller draws, in dots, and destroys the context. */
+cairo_t *drawing_begin(struct drawing *drawing, unsigned width, unsigned height,
+                       struct sampling sampling);
+void drawing_release(struct drawing *drawing);
+
+/* The sampling of the drawing that `cairo` came from, or NULL. */
+const struct sampling *drawing_sampling_of(cairo_t *cairo);
+
+/* How many rows of that width to render at a time. */
+unsigned drawing_strip_rows(const struct drawing *drawing, unsigned width);
+
+/* Renders `area`, which may reach past the drawing, on white. The rows have no padding. */
+int drawing_render(const struct drawing *drawing, const struct box *area, enum pixel_format format,
+                   uint8_t *pixels, struct error *error) MUST_CHECK;

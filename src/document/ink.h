@@ -1,0 +1,11 @@
+/* Finds where a drawing has ink. What is white, or all but white, is not ink. */
+#pragma once
+
+#include "document/drawing.h"
+
+/*
+ * Widens `ink` to hold the drawing's. Only what lies outside it is rendered, so the later pages
+ * of a job cost little. Unless `vertically`, the top and bottom of `ink` have no meaning.
+ */
+int ink_extend(struct box *ink, const struct drawing *drawing, bool vertically,
+               struct error *error) MUST_CHECK;

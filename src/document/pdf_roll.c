@@ -1,0 +1,221 @@
+#include "document/pdf_roll.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "document/ink.h"
+#include "document/pixel.h"
+
+#define POINTS_PER_METRE (POINTS_PER_INCH * 1000 / MM_PER_INCH)
+/* Poppler picks a picture's nearest pixel. Coarser than this, that would drop thin strokes. */
+#define MIN_SAMPLING_DPI 170.0
+
+enum {
+    MAX_SAMPLING = 4,
+    /*
+     * Ink exactly as wide as the head touches one more column unless it starts on a dot. So a
+     * column more is drawn on each side, and its ink is added to the outermost dot.
+     */
+    FOLD = 1,
+};
+
+static int turned_size(struct pdf_roll *roll, unsigned sheet, unsigned turns, double *width,
+                       double *height, struct error *error)
+{
+    if (turns % 2)
+        return pdf_sheet_size(roll->pdf, sheet, height, width, error);
+    return pdf_sheet_size(roll->pdf, sheet, width, height, error);
+}
+
+static int check_size(unsigned sheet, double width_points, double height_points,
+                      struct error *error)
+{
+    double width = width_points / POINTS_PER_METRE, height = height_points / POINTS_PER_METRE;
+
+    if (width <= PAGE_MAX_WIDTH_METRES && height <= MAX_PICTURE_METRES &&
+        width * height <= PAGE_MAX_SQUARE_METRES)
+        return 0;
+    return error_set(error,
+                     "Page %u is too large, %.4g by %.4g m; the limit is %d m across, %d m along "
+                     "and %d square metres",
+                     sheet, width, height, PAGE_MAX_WIDTH_METRES, MAX_PICTURE_METRES,
+                     PAGE_MAX_SQUARE_METRES);
+}
+
+static bool view_equals(const struct view *a, const struct view *b)
+{
+    return a->sheet == b->sheet && a->turns == b->turns && a->scale_x == b->scale_x &&
+           a->scale_y == b->scale_y && a->sampling.x == b->sampling.x &&
+           a->sampling.y == b->sampling.y;
+}
+
+/* Maps a sheet onto the area of that size which it covers once turned. */
+static void orient(cairo_t *cairo, unsigned turns, bool mirror, double width, double height)
+{
+    const cairo_matrix_t turnings[] = {
+        {1, 0, 0, 1, 0, 0},
+        {0, -1, 1, 0, 0, height},
+        {-1, 0, 0, -1, width, height},
+        {0, 1, -1, 0, width, 0},
+    };
+
+    cairo_transform(cairo, &turnings[turns]);
+    if (mirror)
+        cairo_transform(cairo, &(cairo_matrix_t){-1, 0, 0, 1, turns % 2 ? height : width, 0});
+}
+
+/* Makes `roll->drawing` show this view, unless it does already. */
+static int draw(struct pdf_roll *roll, const struct view *view, struct error *error)
+{
+    double width, height;
+
+    if (roll->drawing.recording && view_equals(&roll->view, view))
+        return 0;
+    drawing_release(&roll->drawing);
+    if (turned_size(roll, view->sheet, view->turns, &width, &height, error) < 0)
+        return -1;
+
+    cairo_t *cairo = drawing_begin(&roll->drawing, ceil(width * view->scale_x),
+                                   ceil(height * view->scale_y), view->sampling);
+
+    roll->view = *view;
+    cairo_scale(cairo, view->scale_x, view->scale_y);
+    orient(cairo, view->turns, roll->layout.mirror, width, height);
+
+    int result = pdf_sheet_draw(roll->pdf, view->sheet, cairo, error);
+
+    cairo_destroy(cairo);
+    return result;
+}
+
+static int measure_sheets(struct pdf_roll *roll, const struct selection *selection,
+                          struct extent *extent, struct error *error)
+{
+    double dots_per_point = roll->paper.dpi_x / POINTS_PER_INCH;
+    unsigned count = pdf_sheet_count(roll->pdf);
+
+    for (unsigned sheet = 0; (sheet = selection_next(selection, count, sheet));) {
+        double width, height;
+
+        if (turned_size(roll, sheet, roll->layout.turns, &width, &height, error) < 0 ||
+            check_size(sheet, width, height, error) < 0)
+            return -1;
+        extent->width = MAX(extent->width, width * dots_per_point);
+        extent->height = MAX(extent->height, height * dots_per_point);
+    }
+    return 0;
+}
+
+static int measure_ink(struct pdf_roll *roll, const struct selection *selection, struct box *ink,
+                       struct error *error)
+{
+    double dots_per_point = roll->paper.dpi_x / POINTS_PER_INCH;
+    struct view view = {0, roll->layout.turns, dots_per_point, dots_per_point, {1, 1}};
+    struct selection backwards = *selection;
+
+    /* The sheet that is drawn last is then the first to print, and is not drawn again. */
+    backwards.reverse = !selection->reverse;
+    while ((view.sheet = selection_next(&backwards, pdf_sheet_count(roll->pdf), view.sheet)))
+        if (draw(roll, &view, error) < 0 ||
+            ink_extend(ink, &roll->drawing, roll->paper.rows > 0, error) < 0)
+            return -1;
+    return 0;
+}
+
+int pdf_roll_fit(struct pdf_roll *roll, const struct selection *selection, struct error *error)
+{
+    struct extent extent = {.slack = FOLD};
+
+    if (selection_check(selection, pdf_sheet_count(roll->pdf), error) < 0 ||
+        measure_sheets(roll, selection, &extent, error) < 0)
+        return -1;
+    paper_adopt_size(&roll->paper, extent.width, extent.height);
+    if (!fit_needs_ink(&roll->paper, &roll->layout, extent.width, extent.height))
+        extent.ink = (struct box){0, 0, MAX(1, extent.width), MAX(1, extent.height)};
+    else if (measure_ink(roll, selection, &extent.ink, error) < 0)
+        return -1;
+    roll->placement = fit_place(&roll->paper, &roll->layout, &extent);
+    return 0;
+}
+
+static size_t strip_row_size(const struct pdf_roll *roll)
+{
+    return (roll->paper.width + 2 * FOLD) * pixel_size(roll->paper.format);
+}
+
+static unsigned strip_rows(const struct pdf_roll *roll)
+{
+    return drawing_strip_rows(&roll->drawing, roll->paper.width + 2 * FOLD);
+}
+
+static int render_strip(struct pdf_roll *roll, struct error *error)
+{
+    roll->strip_top = roll->next_row;
+    roll->strip_bottom = MIN(roll->next_row + (int)strip_rows(roll), roll->end_row);
+
+    int left = -roll->placement.x;
+    struct box area = {left - FOLD, roll->strip_top, left + (int)roll->paper.width + FOLD,
+                       roll->strip_bottom};
+
+    return drawing_render(&roll->drawing, &area, roll->paper.format, roll->strip, error);
+}
+
+static void add_ink(uint8_t *pixel, const uint8_t *other, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        pixel[i] = MAX(0, pixel[i] + other[i] - 255);
+}
+
+static const uint8_t *read_row(void *source, struct error *error)
+{
+    struct pdf_roll *roll = source;
+    size_t size = pixel_size(roll->paper.format);
+
+    if (roll->next_row == roll->strip_bottom && render_strip(roll, error) < 0)
+        return NULL;
+
+    uint8_t *first = roll->strip + (roll->next_row++ - roll->strip_top) * strip_row_size(roll);
+    uint8_t *last = first + strip_row_size(roll) - size;
+
+    add_ink(first + size, first, size);
+    add_ink(last - size, last, size);
+    return first + size;
+}
+
+static unsigned samples_per_dot(double dots_per_point)
+{
+    return MIN(ceil(MIN_SAMPLING_DPI / (dots_per_point * POINTS_PER_INCH)), MAX_SAMPLING);
+}
+
+int pdf_roll_picture(struct pdf_roll *roll, unsigned sheet, struct picture *picture,
+                     struct error *error)
+{
+    const struct paper *paper = &roll->paper;
+    const struct placement *place = &roll->placement;
+    struct view view = {
+        .sheet = sheet,
+        .turns = roll->layout.turns + place->turned,
+        .scale_x = paper->dpi_x / POINTS_PER_INCH * place->scale,
+        .scale_y = paper->dpi_y / POINTS_PER_INCH * place->scale,
+    };
+
+    view.sampling = (struct sampling){samples_per_dot(view.scale_x), samples_per_dot(view.scale_y)};
+    if (draw(roll, &view, error) < 0)
+        return -1;
+    if (!roll->strip && !(roll->strip = malloc(strip_rows(roll) * strip_row_size(roll))))
+        return error_set_errno(error, "Cannot draw the page");
+
+    *picture = paper_picture(paper, roll->drawing.bounds.bottom);
+    picture->read_row = read_row;
+    picture->source = roll;
+    roll->next_row = roll->strip_bottom = -lround(place->y * paper->dpi_y / paper->dpi_x);
+    roll->end_row = roll->next_row + (int)picture->height;
+    return 0;
+}
+
+void pdf_roll_release(struct pdf_roll *roll)
+{
+    drawing_release(&roll->drawing);
+    free(roll->strip);
+    roll->strip = NULL;
+}

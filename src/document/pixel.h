@@ -1,0 +1,15 @@
+/* What the grey and RGB pictures of documents share. */
+#pragma once
+
+#include "image/picture.h"
+
+static inline size_t pixel_size(enum pixel_format format)
+{
+    return format == PIXELS_RGB ? 3 : 1;
+}
+
+/* Of a pixel as Cairo stores it. */
+static inline uint8_t pixel_gray_of_word(uint32_t rgb)
+{
+    return pixel_gray((uint8_t[]){rgb >> 16, rgb >> 8, rgb});
+}

@@ -1,0 +1,28 @@
+/* Lines of text in the printer's own font. */
+#pragma once
+
+#include "text/charset.h"
+#include "text/grid.h"
+
+struct native {
+    const struct model *model;
+    struct charset charset;
+    uint8_t print_mode;
+    unsigned char_spacing;
+    unsigned line_rows;
+    int line_units;    /* for the spacing command; -1 for the printer's default */
+    unsigned gap_rows; /* white that the caller adds below each line */
+};
+
+/* False, with nothing to release, if no font of the printer's suits the grid. */
+bool native_init(struct native *native, const struct model *model, const struct grid *grid);
+void native_release(struct native *native);
+
+/* The first character of a line that the printer cannot print, or 0. */
+gunichar native_first_lacking(struct native *native, const char *line);
+
+/* Selects the font and the spacing, whatever the printer has done before. */
+void native_put_modes(struct native *native, struct sink *out);
+
+/* Prints a line that lacks nothing, and feeds. */
+void native_put_line(struct native *native, struct sink *out, const char *line);

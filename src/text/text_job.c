@@ -1,0 +1,172 @@
+#include "text/text_job.h"
+
+#include "text/decode.h"
+#include "text/native.h"
+#include "text/painter.h"
+
+struct writer {
+    struct job *job;
+    const struct text_options *options;
+    struct grid grid;
+    struct native native;
+    struct painter *painter; /* made when first needed: it takes long to start */
+};
+
+static void PRINTF_LIKE(2, 3) warn(const struct text_options *options, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    options->warn(message);
+}
+
+static int put_drawn(struct writer *writer, struct text_page page, struct error *error)
+{
+    if (!writer->painter)
+        writer->painter = painter_new(&writer->grid);
+
+    struct picture picture = painter_picture(writer->painter, page);
+
+    return picture.height ? job_put_picture(writer->job, &picture, error) : 0;
+}
+
+static int put_native_line(struct writer *writer, const char *line, bool set_modes,
+                           struct error *error)
+{
+    struct sink commands = sink_to_memory();
+
+    if (set_modes)
+        native_put_modes(&writer->native, &commands);
+    native_put_line(&writer->native, &commands, line);
+
+    int result = sink_flush(&commands, error);
+
+    if (result == 0)
+        result = job_put_commands(writer->job, commands.bytes, commands.length, error);
+    sink_release(&commands);
+    return result;
+}
+
+/* Empty lines at either end go as white paper, which the job may trim. */
+static int put_native(struct writer *writer, struct text_page page, struct error *error)
+{
+    struct native *native = &writer->native;
+    unsigned end = page.count;
+    bool modes_hold = false; /* anything but a line of text may change the line spacing */
+
+    while (end > 0 && !*page.lines[end - 1])
+        end--;
+    for (unsigned i = 0; i < page.count; i++) {
+        const char *line = page.lines[i];
+        bool white = !*line && (!modes_hold || i >= end);
+        bool drawn = native_first_lacking(native, line);
+        unsigned space = white ? native->line_rows : drawn ? 0 : native->gap_rows;
+
+        if (drawn && put_drawn(writer, (struct text_page){&line, 1}, error) < 0)
+            return -1;
+        if (!drawn && !white && put_native_line(writer, line, !modes_hold, error) < 0)
+            return -1;
+        if (space && job_put_space(writer->job, space, error) < 0)
+            return -1;
+        modes_hold = !drawn && !space;
+    }
+    return 0;
+}
+
+/* If true, `writer->native` is to be released. */
+static bool choose_native(struct writer *writer, const struct typescript *script)
+{
+    const struct text_options *options = writer->options;
+    bool forced = options->mode == TEXT_PRINTER_FONT;
+    gunichar lacking = 0;
+
+    if (options->mode == TEXT_GRAPHICS)
+        return false;
+    if (!native_init(&writer->native, options->model, &writer->grid)) {
+        if (forced)
+            warn(options, "The printer has no font for %s, so the text is drawn",
+                 options->paper.kind == PAPER_ROLL ? "this cpi and lpi" : "labels");
+        return false;
+    }
+    for (unsigned i = 0; i < script->lines->len && !lacking; i++)
+        lacking = native_first_lacking(&writer->native, script->lines->pdata[i]);
+    if (lacking && !forced) {
+        native_release(&writer->native);
+        return false;
+    }
+    if (lacking)
+        warn(options, "The printer's font lacks U+%04X; lines with such characters are drawn",
+             lacking);
+    return true;
+}
+
+static int put_pages(struct writer *writer, const struct typescript *script, struct error *error)
+{
+    const struct selection *selection = &writer->options->selection;
+    unsigned count = script->page_ends->len;
+    bool native = choose_native(writer, script);
+    int result = selection_check(selection, count, error);
+
+    for (unsigned page = 0; result == 0 && (page = selection_next(selection, count, page));) {
+        result = (native ? put_native : put_drawn)(writer, typescript_page(script, page), error);
+        if (result == 0)
+            result = job_end_page(writer->job, error);
+        if (result == 0)
+            writer->options->page_done(writer->options->context, page);
+    }
+
+    if (native)
+        native_release(&writer->native);
+    if (writer->painter) {
+        if (painter_first_lacking(writer->painter))
+            warn(writer->options, "No installed font has U+%04X, so its number is printed",
+                 painter_first_lacking(writer->painter));
+        painter_free(writer->painter);
+    }
+    return result;
+}
+
+static int read_typescript(struct typescript *script, const uint8_t *bytes, size_t length,
+                           const struct writer *writer, struct error *error)
+{
+    const struct text_options *options = writer->options;
+    struct decoded text;
+
+    if (length == 0)
+        return error_set(error, "The document is empty");
+    if (decode_text(&text, bytes, length, options->legacy_encoding, error) < 0)
+        return -1;
+    if (text.legacy)
+        warn(options, "The text is not Unicode and is read as %s; TextEncoding selects another",
+             options->legacy_encoding);
+    if (text.illegal)
+        warn(options, "Bytes that are illegal in the text's encoding are printed as squares: %zu",
+             text.illegal);
+
+    int result = typescript_init(script, text.utf8, writer->grid.columns,
+                                 writer->grid.lines_per_page, error);
+
+    g_string_free(text.utf8, TRUE);
+    if (result == 0 && script->controls)
+        warn(options, "Control characters are left out of the text: %zu; for commands, use -o raw",
+             script->controls);
+    return result;
+}
+
+int text_job_put(struct job *job, const uint8_t *bytes, size_t length,
+                 const struct text_options *options, struct error *error)
+{
+    struct writer writer = {.job = job, .options = options};
+    struct typescript script = {0};
+
+    if (grid_init(&writer.grid, options->model, &options->paper, &options->pitch, error) < 0 ||
+        read_typescript(&script, bytes, length, &writer, error) < 0)
+        return -1;
+
+    int result = put_pages(&writer, &script, error);
+
+    typescript_release(&script);
+    return result;
+}
