@@ -8,6 +8,7 @@
 #include "sim/input.h"
 #include "sim/photo.h"
 #include "sim/report.h"
+#include "sim/serve/serve.h"
 
 enum {
     EXIT_BAD_JOB = 1,
@@ -236,6 +237,8 @@ int main(int argc, char **argv)
         return print_text("escpos-sim (" PACKAGE_NAME ") " PACKAGE_VERSION "\n");
     if (strcmp(verb, "models") == 0)
         return list_models();
+    if (strcmp(verb, "serve") == 0)
+        return serve_main(argc - 1, argv + 1);
     if (!options.dump && strcmp(verb, "render") != 0)
         return fail("say render, dump, serve or models; \"escpos-sim --help\" explains them");
     if (parse_options(argc, argv, &options) != 0)
