@@ -165,6 +165,7 @@ int virtual_link_init(struct virtual_link *link, const struct model *model,
         .unsent = virtual_unsent,
         .close = virtual_close,
         .finish = virtual_finish,
+        .wait_closed = virtual_wait,
     };
     const struct link_traits traits = {
         .two_way = true,
