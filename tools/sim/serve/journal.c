@@ -51,10 +51,8 @@ static void begin_line(const struct journal *journal, int64_t time, const char *
 static void put_text(const struct journal *journal, const char *key, const char *text)
 {
     if (journal->options->json) {
-        printf(", \"%s\": \"", key);
-        for (const uint8_t *at = (const uint8_t *)text; *at; at++)
-            printf(*at < ' ' || *at == '"' || *at == '\\' ? "\\u%04x" : "%c", *at);
-        putchar('"');
+        printf(", \"%s\": ", key);
+        report_string(stdout, text, strlen(text));
     } else {
         printf(" %s", text);
     }
