@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "sim/serve/end.h"
-#include "sim/serve/journal.h"
+#include "sim/serve/logbook.h"
 
 enum {
     EXIT_TROUBLE = 2,
@@ -18,7 +18,7 @@ enum {
 
 struct server {
     const struct serve_options *options;
-    struct journal journal;
+    struct logbook logbook;
     struct device *device;
     int64_t now; /* the device's time */
 
@@ -66,7 +66,7 @@ static int64_t monotonic_microseconds(void)
 
 static void note(struct server *server, const char *event, const char *key, const char *text)
 {
-    journal_note(&server->journal, server->now, event, key, text);
+    logbook_note(&server->logbook, server->now, event, key, text);
 }
 
 static void on_event(void *context, const struct device_event *event)
@@ -74,7 +74,7 @@ static void on_event(void *context, const struct device_event *event)
     struct server *server = context;
 
     server->cut_off |= !device_is_reachable(server->device);
-    journal_event(&server->journal, server->device, event);
+    logbook_event(&server->logbook, server->device, event);
 }
 
 static void follow_order(struct server *server, const struct order *order)
@@ -87,7 +87,7 @@ static void follow_order(struct server *server, const struct order *order)
     } else if (order->kind == ORDER_FAULT_OFF) {
         device_switch(server->device, order->fault, false);
     } else if (order->kind == ORDER_REPORT) {
-        journal_report(&server->journal, server->now, server->device);
+        logbook_report(&server->logbook, server->now, server->device);
     }
     server->quit |= order->kind == ORDER_QUIT;
 }
@@ -141,7 +141,7 @@ static void read_host(struct server *server, short events)
 
     ssize_t length = read(server->host, bytes, room);
     if (length > 0) {
-        journal_capture(&server->journal, bytes, length);
+        logbook_capture(&server->logbook, bytes, length);
         device_write(server->device, bytes, length);
     } else if (length == 0 || errno != EAGAIN) {
         release_host(server, false);
@@ -192,7 +192,7 @@ static struct pollfd watch_link(const struct server *server)
 static int wait_for_work(struct server *server, struct pollfd watched[2], const sigset_t *mask)
 {
     int64_t next = device_next_change(server->device);
-    int64_t pause = MAX(next - (monotonic_microseconds() - server->journal.epoch), 0);
+    int64_t pause = MAX(next - (monotonic_microseconds() - server->logbook.epoch), 0);
     struct timespec timeout = {pause / 1000000, pause % 1000000 * 1000};
 
     return ppoll(watched, 2, next == DEVICE_NEVER ? NULL : &timeout, mask);
@@ -202,7 +202,7 @@ static bool is_finished(const struct server *server)
 {
     unsigned wanted = server->options->receipts;
 
-    return terminated || server->quit || server->journal.failed ||
+    return terminated || server->quit || server->logbook.failed ||
            (wanted > 0 && device_counts(server->device)->receipts >= wanted && server->host < 0);
 }
 
@@ -213,7 +213,7 @@ static int run(struct server *server, const sigset_t *mask, struct error *error)
 
         if (wait_for_work(server, watched, mask) < 0 && errno != EINTR)
             return error_set_errno(error, "Cannot wait");
-        server->now = monotonic_microseconds() - server->journal.epoch;
+        server->now = monotonic_microseconds() - server->logbook.epoch;
         device_advance(server->device, server->now);
         send_replies(server);
 
@@ -228,9 +228,9 @@ static int run(struct server *server, const sigset_t *mask, struct error *error)
             return -1;
     }
     device_hang_up(server->device);
-    if (server->journal.failed)
-        *error = server->journal.error;
-    return server->journal.failed ? -1 : 0;
+    if (server->logbook.failed)
+        *error = server->logbook.error;
+    return server->logbook.failed ? -1 : 0;
 }
 
 static struct end *open_end(const struct serve_options *options, struct error *error)
@@ -255,8 +255,8 @@ static int serve(const struct serve_options *options, struct error *error)
     server.end = open_end(options, error);
     if (!server.end)
         return -1;
-    if (journal_open(&server.journal, options, monotonic_microseconds(), error) < 0)
-        goto close_journal;
+    if (logbook_open(&server.logbook, options, monotonic_microseconds(), error) < 0)
+        goto close_logbook;
 
     config.forgets = true;
     config.on_event = on_event;
@@ -264,7 +264,7 @@ static int serve(const struct serve_options *options, struct error *error)
     server.device = device_new(&options->model, &config);
     if (!server.device) {
         error_set(error, "Out of memory");
-        goto close_journal;
+        goto close_logbook;
     }
 
     note(&server, "ready", "uri", server.end->uri);
@@ -274,8 +274,8 @@ static int serve(const struct serve_options *options, struct error *error)
         result = run(&server, &mask, error);
 
     device_free(server.device);
-close_journal:
-    journal_close(&server.journal);
+close_logbook:
+    logbook_close(&server.logbook);
     server.end->ops->free(server.end);
     return result;
 }
