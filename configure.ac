@@ -60,7 +60,7 @@ PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([make check needs Check (De
 
 AC_ARG_ENABLE([document-filters],
     AS_HELP_STRING([--disable-document-filters],
-        [leave out the PDF, picture and text filters, and print through CUPS's own filters]))
+        [leave out pdftoroll and imagetoroll, and print through CUPS's own filters]))
 AS_IF([test "$enable_document_filters" != no], [PKG_CHECK_MODULES([POPPLER], [poppler-glib cairo])])
 AM_CONDITIONAL([DOCUMENT_FILTERS], [test "$enable_document_filters" != no])
 

@@ -13,7 +13,7 @@ def main() -> None:
     parser.add_argument("output", type=Path)
     parser.add_argument("--version", default="0", help="the PPDs' version")
     parser.add_argument("--document-filters", action="store_true",
-                        help="let the PPDs use pdftoroll, imagetoroll and texttoescpos")
+                        help="let the PPDs use pdftoroll and imagetoroll")
     arguments = parser.parse_args()
     folder = Path(__file__).parent
     try:

@@ -50,7 +50,7 @@ def filters(build: Build) -> Iterator[str]:
     own_raster = ["application/vnd.escpos-raster"] if build.document_filters else []
     for mime_type in RASTER_TYPES + own_raster:
         yield f"Filter {mime_type} 0 rastertoescpos"
-    for mime_type in TEXT_TYPES if build.document_filters else []:
+    for mime_type in TEXT_TYPES:
         yield f"Filter {mime_type} 0 texttoescpos"
     yield "Filter application/vnd.cups-command 0 commandtoescpos"
 
@@ -111,8 +111,8 @@ def standard_options(model: Model) -> Iterator[str]:
     yield 'Choice "True/Yes" "<</Collate true>>setpagedevice"'
 
 
-def own_options(model: Model, build: Build) -> Iterator[str]:
-    for group, members in options.groups(model, build.document_filters).items():
+def own_options(model: Model) -> Iterator[str]:
+    for group, members in options.groups(model).items():
         yield f'Group "{group}"'
         for option in members:
             yield f'Option "{option.keyword}/{option.text}" PickOne AnySetup 10'
@@ -135,5 +135,5 @@ def render(catalogue: list[Model], build: Build) -> str:
     lines += [f'#po {name} "{name}.po"' for name in LANGUAGES]
     for model in catalogue:
         lines += ["{", *identity(model), attribute("cupsCommands", "", maintenance_commands(model)),
-                  *page_sizes(model), *standard_options(model), *own_options(model, build), "}"]
+                  *page_sizes(model), *standard_options(model), *own_options(model), "}"]
     return "\n".join(lines) + "\n"

@@ -52,6 +52,9 @@ class Model:
     buzzer_on_pin_5: bool = False
     logo: str = "none"
     logo_count: int = 0
+    logo_bytes: int = 0
+    ram_image_bytes: int = 0
+    plain_code128: bool = False
     speed_levels: int = 0
     labels: str = "none"
     max_label_rows: int = 0

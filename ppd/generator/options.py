@@ -96,7 +96,7 @@ def installable_options(model: Model) -> Iterator[Option]:
     yield Option("BandHeight", "Rows in One Picture Command", str(model.band_rows),
                  numbers([8, 24, 48, 64, 128, 256, 512, 1024]))
     yield Option("BandIndent", "Printer Can Indent Pictures", "False",
-                 {"False": "Not Known", "True": "Yes (ESC $)"})
+                 {"False": "Not Known", "True": "Yes"})
     yield Option("CutCommand", "Cut Command", "None" if model.cut == "none" else "Cut", {
         "None": "No Cutter", "Cut": "Cut (GS V 0, 1)", "FeedAndCut": "Feed and Cut (GS V 65, 66)",
         "Legacy": "Older Cut (ESC i, ESC m)"})
@@ -106,13 +106,13 @@ def installable_options(model: Model) -> Iterator[Option]:
         "BusyBits": "As the DP-EH48F", "Frames": "As the DP-Q808B"})
 
 
-def groups(model: Model, document_filters: bool) -> dict[str, list[Option]]:
+def groups(model: Model) -> dict[str, list[Option]]:
     """The options by "keyword/text" of their group; no group is empty."""
     found = {
         "InstallableOptions/Options Installed": list(installable_options(model)),
         "Paper/Paper and Cut": list(paper_options(model)),
         "Signals/Drawer and Buzzer": list(signal_options(model)),
         "Quality/Print Quality": list(quality_options(model)),
-        "Text/Plain Text": list(text_options()) if document_filters else [],
+        "Text/Plain Text": list(text_options()),
     }
     return {group: options for group, options in found.items() if options}

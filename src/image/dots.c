@@ -107,3 +107,17 @@ int dots_read_row(struct dots *dots, const uint8_t *rows[INK_COUNT], struct erro
     }
     return 0;
 }
+
+int dots_read_bitmap(struct dots *dots, struct bitmap *bitmap, struct error *error)
+{
+    if (bitmap_init(bitmap, dots->width, dots->height) < 0)
+        return error_set(error, "Out of memory");
+    for (unsigned y = 0; y < dots->height; y++) {
+        const uint8_t *rows[INK_COUNT];
+
+        if (dots_read_row(dots, rows, error) < 0)
+            return -1;
+        memcpy(bitmap_row(bitmap, y), rows[INK_BLACK], bitmap->stride);
+    }
+    return 0;
+}

@@ -1,6 +1,7 @@
 /* Turns any picture into rows of dots for a head: fitted, resampled, separated and halftoned. */
 #pragma once
 
+#include "image/bitmap.h"
 #include "image/crop.h"
 #include "image/halftone.h"
 #include "image/resample.h"
@@ -41,3 +42,6 @@ void dots_close(struct dots *dots);
 /* Gives the next of `height` rows, as in a bitmap. The red one is NULL if there is no red. */
 int dots_read_row(struct dots *dots, const uint8_t *rows[INK_COUNT],
                   struct error *error) MUST_CHECK;
+
+/* Reads all the black rows into a new bitmap. Release it even after a failure. */
+int dots_read_bitmap(struct dots *dots, struct bitmap *bitmap, struct error *error) MUST_CHECK;

@@ -1,7 +1,5 @@
 #include "job/labels.h"
 
-#include <string.h>
-
 #include "lang/label.h"
 
 void labels_init(struct labels *labels, struct output *output)
@@ -54,17 +52,8 @@ int labels_put_dots(struct labels *labels, struct dots *dots, struct error *erro
     bool collated = settings->collate && settings->copies > 1;
 
     labels->output->recording = collated && ++labels->count > 1;
-    if (send_waiting(labels, 1, error) < 0)
+    if (send_waiting(labels, 1, error) < 0 || dots_read_bitmap(dots, &labels->waiting, error) < 0)
         return -1;
-    if (bitmap_init(&labels->waiting, dots->width, dots->height) < 0)
-        return error_set(error, "Out of memory");
-    for (unsigned y = 0; y < dots->height; y++) {
-        const uint8_t *rows[INK_COUNT];
-
-        if (dots_read_row(dots, rows, error) < 0)
-            return -1;
-        memcpy(bitmap_row(&labels->waiting, y), rows[INK_BLACK], labels->waiting.stride);
-    }
     return collated ? 0 : send_waiting(labels, settings->copies, error);
 }
 

@@ -118,7 +118,10 @@ struct model {
     bool buzzer_on_pin_5; /* a built-in buzzer, where fitted, takes the second drawer's place */
     enum logo_command logo;
     unsigned logo_count;
-    unsigned speed_levels; /* of GS ( K 50 */
+    unsigned logo_bytes;      /* of flash, for all logos together */
+    unsigned ram_image_bytes; /* the most that GS * takes */
+    bool plain_code128;       /* the printer chooses the code sets, so the data has no braces */
+    unsigned speed_levels;    /* of GS ( K 50 */
     enum label_support labels;
     unsigned max_label_rows;
 
