@@ -113,9 +113,9 @@ static enum link_result start(struct device_link *device, const struct stat *exa
     return serial_start(device, error);
 }
 
-enum link_result device_open(struct link *link, int timeout_ms, struct error *error)
+enum link_result device_link_open(struct link *link, int timeout_ms, struct error *error)
 {
-    struct device_link *device = device_of(link);
+    struct device_link *device = device_link_of(link);
     struct stat status;
     enum link_result result = examine(device, &status, error);
 
@@ -133,14 +133,15 @@ enum link_result device_open(struct link *link, int timeout_ms, struct error *er
     return result;
 }
 
-void device_free(struct link *link)
+void device_link_free(struct link *link)
 {
     free(link);
 }
 
 struct link *device_link_new(const struct uri_device *settings)
 {
-    static const struct link_ops unopened_ops = {.open = device_open, .free = device_free};
+    static const struct link_ops unopened_ops = {.open = device_link_open,
+                                                 .free = device_link_free};
     struct device_link *device = malloc(sizeof(*device));
 
     if (!device)

@@ -24,14 +24,14 @@ struct device_link {
     int64_t next_read; /* usblp: when the rest after a read ends. */
 };
 
-static inline struct device_link *device_of(struct link *link)
+static inline struct device_link *device_link_of(struct link *link)
 {
     return (struct device_link *)link;
 }
 
 /* The operations that all kinds share. */
-enum link_result device_open(struct link *link, int timeout_ms, struct error *error);
-void device_free(struct link *link);
+enum link_result device_link_open(struct link *link, int timeout_ms, struct error *error);
+void device_link_free(struct link *link);
 
 /* Each makes the newly opened `device->fd` ready for use, and sets the link's `ops` and `traits`.
  */

@@ -95,7 +95,7 @@ static size_t room(const struct device_link *device)
 static enum link_result serial_write(struct link *link, const void *data, size_t size,
                                      size_t *count, struct error *error)
 {
-    struct device_link *device = device_of(link);
+    struct device_link *device = device_link_of(link);
     size_t limit = room(device);
 
     if (limit == 0)
@@ -106,12 +106,12 @@ static enum link_result serial_write(struct link *link, const void *data, size_t
 static enum link_result serial_read(struct link *link, void *data, size_t size, size_t *count,
                                     struct error *error)
 {
-    return stream_read(device_of(link)->fd, data, size, count, error);
+    return stream_read(device_link_of(link)->fd, data, size, count, error);
 }
 
 static enum link_result serial_wait(struct link *link, struct link_wait *wait, struct error *error)
 {
-    struct device_link *device = device_of(link);
+    struct device_link *device = device_link_of(link);
 
     if (!device->watches_dsr || !(wait->wanted & LINK_WRITABLE) || room(device))
         return stream_wait(device->fd, wait->wanted, wait, -1, error);
@@ -121,7 +121,7 @@ static enum link_result serial_wait(struct link *link, struct link_wait *wait, s
 
 static size_t serial_unsent(struct link *link)
 {
-    return stream_unsent(device_of(link)->fd);
+    return stream_unsent(device_link_of(link)->fd);
 }
 
 static enum link_result serial_finish(struct link *link, int timeout_ms, struct error *error)
@@ -129,7 +129,7 @@ static enum link_result serial_finish(struct link *link, int timeout_ms, struct 
     enum link_result result = link_drain(link, timeout_ms, error);
 
     /* Bluetooth calls bytes sent while they are on their way, and drops them at the close. */
-    if (result == LINK_OK && device_of(link)->kind == DEVICE_RFCOMM)
+    if (result == LINK_OK && device_link_of(link)->kind == DEVICE_RFCOMM)
         link_linger(link);
     return result;
 }
@@ -154,7 +154,7 @@ static void abandon_unsent(int fd)
 /* The port stays raw: with its old settings it would echo the printer's status back to it. */
 static void serial_close(struct link *link)
 {
-    int fd = device_of(link)->fd;
+    int fd = device_link_of(link)->fd;
 
     abandon_unsent(fd);
     (void)ioctl(fd, TIOCNXCL);
@@ -162,13 +162,13 @@ static void serial_close(struct link *link)
 }
 
 static const struct link_ops serial_ops = {
-    .open = device_open,
+    .open = device_link_open,
     .write = serial_write,
     .read = serial_read,
     .wait = serial_wait,
     .unsent = serial_unsent,
     .close = serial_close,
-    .free = device_free,
+    .free = device_link_free,
     .finish = serial_finish,
 };
 

@@ -22,7 +22,7 @@ enum {
 static enum link_result usblp_write(struct link *link, const void *data, size_t size, size_t *count,
                                     struct error *error)
 {
-    struct device_link *device = device_of(link);
+    struct device_link *device = device_link_of(link);
     ssize_t returned = write(device->fd, data, size < WRITE_LIMIT ? size : WRITE_LIMIT);
 
     /* This is how the driver says that the printer is out of paper. */
@@ -36,7 +36,7 @@ static enum link_result usblp_write(struct link *link, const void *data, size_t 
 static enum link_result usblp_read(struct link *link, void *data, size_t size, size_t *count,
                                    struct error *error)
 {
-    struct device_link *device = device_of(link);
+    struct device_link *device = device_link_of(link);
 
     if (!link->traits.two_way || clock_now_ms() < device->next_read)
         return LINK_OK;
@@ -53,7 +53,7 @@ static enum link_result usblp_read(struct link *link, void *data, size_t size, s
 
 static enum link_result usblp_wait(struct link *link, struct link_wait *wait, struct error *error)
 {
-    struct device_link *device = device_of(link);
+    struct device_link *device = device_link_of(link);
     int64_t rest_ms = device->next_read - clock_now_ms();
 
     if (link->traits.two_way && rest_ms <= 0)
@@ -65,7 +65,7 @@ static enum link_result usblp_wait(struct link *link, struct link_wait *wait, st
 /* The driver has one transfer under way at a time, and is writable when that is done. */
 static size_t usblp_unsent(struct link *link)
 {
-    struct device_link *device = device_of(link);
+    struct device_link *device = device_link_of(link);
     struct pollfd own = {.fd = device->fd, .events = POLLOUT};
 
     if (poll(&own, 1, 0) > 0 && own.revents == POLLOUT)
@@ -77,28 +77,28 @@ static bool usblp_device_id(struct link *link, struct device_id *id)
 {
     uint8_t reply[DEVICE_ID_SIZE] = {0};
 
-    return ioctl(device_of(link)->fd, LPIOC_GET_DEVICE_ID(sizeof(reply)), reply) == 0 &&
+    return ioctl(device_link_of(link)->fd, LPIOC_GET_DEVICE_ID(sizeof(reply)), reply) == 0 &&
            device_id_parse_reply(id, reply, sizeof(reply));
 }
 
 static bool usblp_soft_reset(struct link *link)
 {
-    return ioctl(device_of(link)->fd, LPIOC_SOFT_RESET) == 0;
+    return ioctl(device_link_of(link)->fd, LPIOC_SOFT_RESET) == 0;
 }
 
 static void usblp_close(struct link *link)
 {
-    close(device_of(link)->fd);
+    close(device_link_of(link)->fd);
 }
 
 static const struct link_ops usblp_ops = {
-    .open = device_open,
+    .open = device_link_open,
     .write = usblp_write,
     .read = usblp_read,
     .wait = usblp_wait,
     .unsent = usblp_unsent,
     .close = usblp_close,
-    .free = device_free,
+    .free = device_link_free,
     .device_id = usblp_device_id,
     .soft_reset = usblp_soft_reset,
 };
