@@ -31,10 +31,10 @@ static const struct model *guess_model(enum poll_kind poll)
 /* A job without a byte needs no printer. */
 static enum outcome check_for_empty_job(struct run *run)
 {
-    if (run->spool.length == 0 && !run->spool.ended &&
-        spool_fill(&run->spool, &run->job->source, run->error) < 0)
+    if (run->backlog.length == 0 && !run->backlog.ended &&
+        backlog_fill(&run->backlog, &run->job->source, run->error) < 0)
         return run_give_up(run, DELIVERY_HELD, NULL);
-    if (run->spool.ended && run->spool.base + run->spool.length == 0)
+    if (run->backlog.ended && run->backlog.base + run->backlog.length == 0)
         return run_give_up(run, DELIVERY_SENT, NULL);
     return GO_ON;
 }
@@ -57,7 +57,7 @@ static enum outcome open_link(struct run *run)
 static enum outcome greet(struct run *run)
 {
     struct delivery_leftover *leftover = &run->memory.printer;
-    bool has_backlog = leftover->talking;
+    bool may_be_busy = leftover->talking;
     enum outcome outcome = GO_ON;
 
     run->settled = false;
@@ -71,7 +71,7 @@ static enum outcome greet(struct run *run)
         outcome = watch_wait(run);
     if (outcome == GO_ON)
         outcome = watch_ask(run);
-    if (outcome == GO_ON && has_backlog && run->watch.greeted)
+    if (outcome == GO_ON && may_be_busy && run->watch.greeted)
         outcome = proof_await_idle(run);
     if (outcome != GO_ON)
         return outcome;
@@ -137,7 +137,7 @@ static enum outcome attempt(struct run *run)
 
 static bool is_all_sent(const struct run *run)
 {
-    return run->spool.ended && run->spool.position == run->spool.base + run->spool.length &&
+    return run->backlog.ended && run->backlog.position == run->backlog.base + run->backlog.length &&
            run->wire.out.length == 0;
 }
 
@@ -156,7 +156,7 @@ static enum outcome rewind_receipt(struct run *run, enum outcome cause)
         return run_give_up(run, DELIVERY_HELD, "The printer never confirmed the receipt");
     if (++run->resends > RESEND_LIMIT)
         return run_give_up(run, DELIVERY_HELD, "The same receipt was interrupted too many times");
-    if (!spool_rewind(&run->spool))
+    if (!backlog_rewind(&run->backlog))
         return run_give_up(run, DELIVERY_RETRY, "A very long receipt was interrupted");
 
     run_warn(run, cause == RECEIPT_SPOILED
@@ -266,6 +266,6 @@ enum delivery_result delivery_run(const struct delivery_job *job, struct error *
 
     link_close(run.link);
     sink_release(&run.wire.out);
-    spool_release(&run.spool);
+    backlog_release(&run.backlog);
     return run.result;
 }

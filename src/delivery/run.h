@@ -9,8 +9,8 @@
  */
 #pragma once
 
+#include "delivery/backlog.h"
 #include "delivery/pace.h"
-#include "delivery/spool.h"
 #include "delivery/step.h"
 #include "status/monitor.h"
 
@@ -89,7 +89,7 @@ struct run {
     enum delivery_result result;
     struct delivery_memory memory, remembered;
 
-    struct spool spool;
+    struct backlog backlog;
     struct stepper stepper;
     struct monitor monitor;
     struct wire wire;

@@ -16,10 +16,10 @@ enum {
     OPAQUE_COMMAND_SERIAL = 8 << 10,
 };
 
-/* Makes the spool's position the top of a receipt. */
+/* Makes the backlog's position the top of a receipt. */
 void send_start_receipt(struct run *run)
 {
-    run->spool.top = run->spool.position;
+    run->backlog.top = run->backlog.position;
     run->receipt = (struct receipt){.pulses = run->pulses};
 }
 
@@ -51,7 +51,7 @@ enum outcome send_closing(struct run *run)
 static enum outcome read_more(struct run *run)
 {
     for (;;) {
-        int status = spool_fill(&run->spool, &run->job->source, run->error);
+        int status = backlog_fill(&run->backlog, &run->job->source, run->error);
 
         if (status != 0)
             return status < 0 ? run_give_up(run, DELIVERY_HELD, NULL) : GO_ON;
@@ -77,11 +77,11 @@ static enum outcome next_step(struct run *run, struct step *step, size_t *missin
 {
     for (;;) {
         size_t length;
-        const uint8_t *bytes = spool_peek(&run->spool, &length);
+        const uint8_t *bytes = backlog_peek(&run->backlog, &length);
         enum step_result result = STEP_NEEDS_MORE;
 
         if (length > 0)
-            result = stepper_next(&run->stepper, bytes, length, run->spool.ended, step);
+            result = stepper_next(&run->stepper, bytes, length, run->backlog.ended, step);
         if (result == STEP_FOUND)
             return GO_ON;
         if (result == STEP_BROKEN_OFF) {
@@ -90,7 +90,7 @@ static enum outcome next_step(struct run *run, struct step *step, size_t *missin
             if (run->job->raw)
                 continue;
         }
-        if (run->spool.ended) {
+        if (run->backlog.ended) {
             step->length = 0;
             return GO_ON;
         }
@@ -135,7 +135,7 @@ static bool claim_pulse(struct run *run, const struct step *step)
     bool repeated = !job->raw && run->drawers & drawer;
 
     /* A lone control code among opaque bytes is too likely to be data. */
-    if (job->copy_length && run->spool.position >= job->copy_length)
+    if (job->copy_length && run->backlog.position >= job->copy_length)
         repeated = !run->stepper.opaque || step->length > 1;
 
     run->drawers |= drawer;
@@ -215,7 +215,7 @@ static enum outcome send_step(struct run *run, const struct step *step)
         wire_put_zeros(run, step->length); /* it may be data, whose length must not change */
     }
     note_step(run, step);
-    run->spool.position += step->length;
+    run->backlog.position += step->length;
 
     bool urgent = step->role == STEP_PULSE || step->role == STEP_STORE || run_is_serial(run);
     if (!urgent && run->wire.out.length < BATCH_BYTES)
@@ -226,7 +226,7 @@ static enum outcome send_step(struct run *run, const struct step *step)
     return step->role == STEP_STORE ? await_store(run, step) : wire_wait(run, 0);
 }
 
-/* Sends from the spool's position to the end of the job, and waits for the confirmation. */
+/* Sends from the backlog's position to the end of the job, and waits for the confirmation. */
 enum outcome send_job(struct run *run)
 {
     size_t missing = 0;

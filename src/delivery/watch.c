@@ -5,7 +5,7 @@
 #define POLL_INTERVAL_LIMIT SECONDS(10)
 #define ANSWER_TIME SECONDS(1)
 #define ANSWER_TIME_IDLE MILLISECONDS(400)
-#define BACKLOG_LIMIT SECONDS(3)
+#define WORK_LIMIT SECONDS(3)
 #define PRINTED_EARLIEST MILLISECONDS(450)
 
 /* How much may be on its way: enough that the head never waits for a poll's answer. */
@@ -125,9 +125,9 @@ void watch_disarm(struct run *run)
 /* When the answer to a query of time `asked` is late, given what the printer has before it. */
 static int64_t answer_due(const struct run *run, int64_t asked)
 {
-    int64_t backlog = pace_idle_at(&run->wire.pace) - asked;
+    int64_t work = pace_idle_at(&run->wire.pace) - asked;
 
-    return asked + ANSWER_TIME + MIN(MAX(backlog, 0), BACKLOG_LIMIT);
+    return asked + ANSWER_TIME + MIN(MAX(work, 0), WORK_LIMIT);
 }
 
 bool watch_marks_overdue(const struct run *run)

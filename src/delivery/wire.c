@@ -124,7 +124,7 @@ static int show(const struct run *run)
         .connected = run->link->is_open,
         .settled = run->link->is_open && (run->settled || run->monitor.state.known),
         .drained = run->starved && !run->wire.out.length && !link_unsent(run->link),
-        .position = run->spool.position,
+        .position = run->backlog.position,
     };
     if (!view.connected)
         view.state =
