@@ -23,7 +23,7 @@ cupsfilter_PROGRAMS =
 check_PROGRAMS =
 dist_man_MANS =
 CLEANFILES =
-EXTRA_DIST = .ci .clang-format .clang-tidy .flake8 LICENSE docs scripts tests/bench tests/fuzz \
+EXTRA_DIST = .ci .clang-format .clang-tidy .flake8 LICENSE NOTICE docs scripts tests/bench tests/fuzz \
 	tests/samples tests/system
 
 TESTS = $(check_PROGRAMS)

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cups/invocation.h"
+#include "cups/filter_main.h"
 #include "cups/log.h"
 #include "cups/raster_in.h"
 
@@ -34,8 +34,8 @@ static int print_pages(struct job *job, struct raster_in *raster, struct raster_
     return more < 0 ? -1 : job_finish(job, error);
 }
 
-static int print_raster(struct invocation *invocation, const struct job_host *host,
-                        struct raster_in *raster, struct error *error)
+static int print_raster(const struct invocation *invocation, struct raster_in *raster,
+                        struct sink *out, struct error *error)
 {
     struct raster_page page;
     int found = raster_in_next_page(raster, &page, error);
@@ -48,12 +48,15 @@ static int print_raster(struct invocation *invocation, const struct job_host *ho
     if (found <= 0)
         return found < 0 ? -1 : error_set(error, "The raster has no pages");
 
-    invocation->settings.copies = copies_to_make(invocation, &page);
-    struct job *job = job_new(&invocation->model, &invocation->settings, host);
+    struct job_host host = invocation_job_host(out);
+    struct settings settings = invocation->settings;
+    settings.copies = copies_to_make(invocation, &page);
+
+    struct job *job = job_new(&invocation->model, &settings, &host);
     if (!job)
         return error_set(error, "Out of memory");
 
-    int result = print_pages(job, raster, &page, invocation->settings.copies, error);
+    int result = print_pages(job, raster, &page, settings.copies, error);
     struct error second;
     if (result < 0 && job_abort(job, &second) < 0)
         log_debug("%s", second.message);
@@ -61,27 +64,20 @@ static int print_raster(struct invocation *invocation, const struct job_host *ho
     return result;
 }
 
-int main(int argc, char **argv)
+static int convert(const struct invocation *invocation, const volatile sig_atomic_t *cancelled,
+                   struct error *error)
 {
+    struct raster_in *raster = raster_in_new(invocation->input, cancelled);
     struct sink out = sink_to_fd(STDOUT_FILENO);
-    struct job_host host = invocation_job_host(&out);
-    struct invocation invocation;
-    struct error error;
-
-    if (invocation_open(&invocation, argc, argv, OPTIONS_WARN, &error) < 0) {
-        log_error("%s", error.message);
-        return EXIT_FAILURE;
-    }
-
-    struct raster_in *raster = raster_in_new(invocation.input, host.cancelled);
-    int result = raster ? print_raster(&invocation, &host, raster, &error)
-                        : error_set(&error, "Out of memory");
-    bool failed = result < 0 && !*host.cancelled;
-    if (failed)
-        log_error("%s", error.message);
+    int result =
+        raster ? print_raster(invocation, raster, &out, error) : error_set(error, "Out of memory");
 
     raster_in_free(raster);
-    invocation_close(&invocation);
     sink_release(&out);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    return result;
+}
+
+int main(int argc, char **argv)
+{
+    return filter_main(argc, argv, OPTIONS_WARN, convert);
 }

@@ -109,7 +109,7 @@ def installable_options(model: Model) -> Iterator[Option]:
 def groups(model: Model) -> dict[str, list[Option]]:
     """The options by "keyword/text" of their group; no group is empty."""
     found = {
-        "InstallableOptions/Options Installed": list(installable_options(model)),
+        "InstallableOptions/Installable Options": list(installable_options(model)),
         "Paper/Paper and Cut": list(paper_options(model)),
         "Signals/Drawer and Buzzer": list(signal_options(model)),
         "Quality/Print Quality": list(quality_options(model)),

@@ -43,8 +43,8 @@ def test_the_paper_equals_the_page(stage, model):
 
 
 def test_cups_picks_the_driver_by_device_id(cupsd):
-    found = cupsd.run("lpinfo", "-m", "--device-id",
-                      "MFG:EPSON;CMD:ESC/POS;MDL:TM-T88V;CLS:PRINTER;DES:EPSON TM-T88V;")
+    found = cupsd.run("lpinfo", "--device-id",
+                      "MFG:EPSON;CMD:ESC/POS;MDL:TM-T88V;CLS:PRINTER;DES:EPSON TM-T88V;", "-m")
     assert "tm-t88v.ppd" in found.splitlines()[0]
 
 
