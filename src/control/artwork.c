@@ -1,0 +1,94 @@
+#include "control/artwork.h"
+
+#include <fcntl.h>
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "document/picture_file.h"
+#include "image/dots.h"
+
+static int choose_width(const struct picture *picture, const struct model *model,
+                        const struct artwork_size *size, struct error *error)
+{
+    double rows_a_dot = (double)picture->height / picture->width * model->dpi_y / model->dpi_x;
+    unsigned widest = fmin(size->room_across, size->room_down / rows_a_dot);
+
+    if (widest == 0 || size->width > widest)
+        return error_set(error, "There is room for it only up to %u dots across", widest);
+    return size->width ? size->width : MIN(picture->width, widest);
+}
+
+static int collect_rows(struct bitmap *bitmap, struct dots *dots, struct error *error)
+{
+    if (bitmap_init(bitmap, dots->width, dots->height) < 0)
+        return error_set(error, "Out of memory");
+    for (unsigned y = 0; y < dots->height; y++) {
+        const uint8_t *rows[INK_COUNT];
+
+        if (dots_read_row(dots, rows, error) < 0) {
+            bitmap_release(bitmap);
+            return -1;
+        }
+        memcpy(bitmap_row(bitmap, y), rows[INK_BLACK], bitmap->stride);
+    }
+    return 0;
+}
+
+static int convert(struct bitmap *bitmap, struct picture *picture, const struct model *model,
+                   const struct settings *settings, const struct artwork_size *size,
+                   struct error *error)
+{
+    int width = choose_width(picture, model, size, error);
+    struct dots_target target = {
+        .width = width,
+        .dpi_x = model->dpi_x,
+        .dpi_y = model->dpi_y,
+        .halftone = {settings->halftone, settings->darkness, .wide_dots = model->impact},
+    };
+    struct dots dots;
+    int result;
+
+    if (width < 0)
+        return -1;
+    picture->dpi_x = picture->dpi_y = model->dpi_x * picture->width / width;
+    result = dots_open(&dots, picture, &target, error);
+    if (result == 0)
+        result = collect_rows(bitmap, &dots, error);
+    dots_close(&dots);
+    return result;
+}
+
+int artwork_load(struct bitmap *dots, const char *path, const struct model *model,
+                 const struct settings *settings, const struct artwork_size *size,
+                 struct error *error)
+{
+    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    struct picture_file *file;
+    struct picture picture;
+    struct error cause;
+    int result = -1;
+
+    if (fd < 0)
+        return error_set_errno(error, "Cannot open %s", path);
+    file = picture_file_open(fd, PIXELS_GRAY, size->room_across, &picture, &cause);
+    if (file) {
+        result = convert(dots, &picture, model, settings, size, &cause);
+        picture_file_close(file);
+    }
+    close(fd);
+    return result < 0 ? error_set(error, "%s: %s", path, cause.message) : 0;
+}
+
+int artwork_center(struct bitmap *placed, const struct bitmap *dots, unsigned width)
+{
+    unsigned left = (width - dots->width) / 2;
+
+    if (bitmap_init(placed, width, dots->height) < 0)
+        return -1;
+    for (unsigned y = 0; y < dots->height; y++)
+        for (unsigned x = 0; x < dots->width; x++)
+            if (bitmap_get(dots, x, y))
+                bitmap_set(placed, left + x, y);
+    return 0;
+}

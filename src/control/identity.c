@@ -1,0 +1,114 @@
+#include "control/identity.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum {
+    ANSWER_MS = 1000
+};
+
+/* The n of GS I. */
+enum question {
+    ASK_MODEL_NUMBER = 1,
+    ASK_FIRMWARE = 65,
+    ASK_MAKER = 66,
+    ASK_PRODUCT = 67,
+    ASK_SERIAL = 68,
+};
+
+void identity_init(struct identity *identity, struct link *link)
+{
+    struct device_id id;
+
+    *identity = (struct identity){0};
+    if (!link_device_id(link, &id))
+        return;
+    memcpy(identity->device_id, id.text, sizeof(id.text));
+    memcpy(identity->maker, id.maker, sizeof(id.maker));
+    memcpy(identity->product, id.product, sizeof(id.product));
+    identity->model = device_id_model(&id);
+    identity->evidence = "IEEE 1284 ID";
+}
+
+static int ask(struct query *query, enum question question, enum reply_kind kind,
+               struct reply *reply, struct error *error)
+{
+    const uint8_t command[] = {GS, 'I', question};
+
+    return query_ask(query, command, sizeof(command), kind, ANSWER_MS, reply, error);
+}
+
+static int ask_names(struct identity *identity, struct query *query, struct error *error)
+{
+    const struct {
+        enum question question;
+        char *text;
+    } fields[] = {{ASK_PRODUCT, identity->product},
+                  {ASK_MAKER, identity->maker},
+                  {ASK_FIRMWARE, identity->firmware},
+                  {ASK_SERIAL, identity->serial}};
+    struct reply reply;
+    /* First, because a printer without GS I would print the other questions as letters. */
+    int answered = ask(query, ASK_MODEL_NUMBER, REPLY_IN_TURN, &reply, error);
+
+    for (size_t i = 0; i < ARRAY_SIZE(fields) && answered > 0; i++) {
+        answered = ask(query, fields[i].question, REPLY_TEXT, &reply, error);
+        if (answered > 0 && reply.length > 2)
+            device_text_clean(fields[i].text, DEVICE_FIELD_SIZE, reply.bytes + 1, reply.length - 1);
+    }
+    return MIN(answered, 0);
+}
+
+/* By the product's name alone, because makers answer under several names. */
+static const struct model *find_by_product(const char *product)
+{
+    for (size_t i = 0; i < model_count; i++)
+        if (strcasecmp(model_table[i].title, product) == 0)
+            return &model_table[i];
+    return NULL;
+}
+
+/* The only model that answers a poll in this way, or NULL. */
+static const struct model *find_by_poll(enum poll_kind poll)
+{
+    const struct model *found = NULL;
+
+    for (size_t i = 0; i < model_count; i++) {
+        if (dialect_of_model(&model_table[i]).poll != poll)
+            continue;
+        if (found)
+            return NULL;
+        found = &model_table[i];
+    }
+    return found;
+}
+
+static void conclude(struct identity *identity, const struct model *model, const char *evidence)
+{
+    if (!identity->model && model) {
+        identity->model = model;
+        identity->evidence = evidence;
+    }
+}
+
+int identity_ask(struct identity *identity, struct link *link, const struct model *model,
+                 struct error *error)
+{
+    struct query query;
+    enum poll_kind poll;
+
+    query_init(&query, link, model);
+    if (query_state(&query, ANSWER_MS, &identity->state, error) < 0)
+        return -1;
+    if (!identity->state.known)
+        return 0;
+    poll = query.monitor.dialect.poll;
+    /* A stopped printer would keep the questions, and answer them into the next job. */
+    if ((model ? model_has(model, CMD_SEND_ID) : poll == POLL_REALTIME) &&
+        !state_is_stopped(&identity->state) && ask_names(identity, &query, error) < 0)
+        return -1;
+    conclude(identity, find_by_product(identity->product), "answer to GS I");
+    if (!model)
+        conclude(identity, find_by_poll(poll), "way of reporting its status");
+    return 0;
+}

@@ -1,0 +1,58 @@
+/*
+ * A label that the printer composes from elements, in the 1A page language. Positions are in dots
+ * from the label's top left corner. An element that does not fit is an error, never clipped.
+ */
+#pragma once
+
+#include "control/lack.h"
+#include "control/symbol.h"
+#include "job/settings.h"
+
+enum {
+    LABEL_MAX_TEXT_SCALE = 6
+};
+
+struct point {
+    unsigned x, y;
+};
+
+struct label_page {
+    const struct model *model;
+    const struct settings *settings;
+    unsigned width, height;
+    struct sink elements;
+};
+
+struct label_font {
+    unsigned scale; /* 1 to LABEL_MAX_TEXT_SCALE */
+    bool bold, underline, inverse;
+};
+
+struct label_pen {
+    unsigned thickness;
+    bool white;
+};
+
+/* Size, offsets, copies and cutting come from `settings`. Release the page whatever the result. */
+int label_page_init(struct label_page *page, const struct model *model,
+                    const struct settings *settings, struct error *error) MUST_CHECK;
+void label_page_release(struct label_page *page);
+
+/* One line of UTF-8, of characters that GBK has. */
+int label_page_text(struct label_page *page, struct point at, const struct label_font *font,
+                    const char *text, struct error *error) MUST_CHECK;
+
+int label_page_line(struct label_page *page, struct point from, struct point to,
+                    const struct label_pen *pen, struct error *error) MUST_CHECK;
+int label_page_box(struct label_page *page, struct point from, struct point to,
+                   const struct label_pen *pen, struct error *error) MUST_CHECK;
+
+/* By the printer's own command, or as a picture where that cannot make the code. */
+int label_page_code(struct label_page *page, struct point at, const struct code *code,
+                    struct error *error) MUST_CHECK;
+
+int label_page_bitmap(struct label_page *page, struct point at, const struct bitmap *dots,
+                      struct error *error) MUST_CHECK;
+
+/* Puts the whole job: label mode, the label, its copies and the cuts. */
+int label_page_put(struct label_page *page, struct sink *out, struct error *error) MUST_CHECK;

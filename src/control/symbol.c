@@ -1,0 +1,309 @@
+#include "control/symbol.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#define DIGITS "0123456789"
+
+enum {
+    USUAL_HEIGHT_MM = 10,
+    DEFAULT_QR_LEVEL = 2,
+    PDF417_COLUMN_MODULES = 17,
+    PDF417_FRAME_MODULES = 69, /* start, stop and both row indicators */
+};
+
+static const struct kind {
+    enum symbology symbology;
+    const char *name, *title;
+    unsigned module, quiet_modules;
+    size_t digits;          /* of a retail number, without its check digit */
+    const char *characters; /* NULL: any ASCII in bars, and any byte in a 2D code */
+} kinds[] = {
+    {SYMBOLOGY_UPC_A, "upca", "UPC-A", 3, 9, 11, DIGITS},
+    {SYMBOLOGY_UPC_E, "upce", "UPC-E", 3, 9, 7, DIGITS},
+    {SYMBOLOGY_EAN13, "ean13", "EAN-13", 3, 11, 12, DIGITS},
+    {SYMBOLOGY_EAN8, "ean8", "EAN-8", 3, 7, 7, DIGITS},
+    {SYMBOLOGY_CODE39, "code39", "Code 39", 2, 10, 0, DIGITS "ABCDEFGHIJKLMNOPQRSTUVWXYZ $%+-./"},
+    {SYMBOLOGY_ITF, "itf", "ITF", 3, 10, 0, DIGITS},
+    {SYMBOLOGY_CODABAR, "codabar", "Codabar", 3, 10, 0, DIGITS "ABCD$+-./:"},
+    {SYMBOLOGY_CODE93, "code93", "Code 93", 3, 10, 0, NULL},
+    {SYMBOLOGY_CODE128, "code128", "Code 128", 3, 10, 0, NULL},
+    {SYMBOLOGY_GS1_128, "gs1-128", "GS1-128", 3, 10, 0, NULL},
+    {SYMBOLOGY_QR, "qr", "QR", 6, 4, 0, NULL},
+    {SYMBOLOGY_PDF417, "pdf417", "PDF417", 3, 2, 0, NULL},
+    {SYMBOLOGY_DATA_MATRIX, "datamatrix", "Data Matrix", 6, 2, 0, NULL},
+};
+
+static bool names_match(const char *given, const char *name)
+{
+    for (;; given++, name++) {
+        given += strspn(given, "-_ ");
+        name += strspn(name, "-");
+        if (tolower((unsigned char)*given) != *name)
+            return false;
+        if (!*name)
+            return true;
+    }
+}
+
+int symbology_find(const char *name, enum symbology *symbology, struct error *error)
+{
+    char names[128] = "";
+
+    for (size_t i = 0, used = 0; i < ARRAY_SIZE(kinds); i++) {
+        if (names_match(name, kinds[i].name)) {
+            *symbology = kinds[i].symbology;
+            return 0;
+        }
+        used += snprintf(names + used, sizeof(names) - used, " %s", kinds[i].name);
+    }
+    return error_set(error, "\"%.40s\" is not a type of code. The types are:%s", name, names);
+}
+
+int code_level_find(const char *letter, unsigned *level, struct error *error)
+{
+    static const char letters[] = "LMQH";
+    const char *found = strlen(letter) == 1 ? strchr(letters, toupper((uint8_t)*letter)) : NULL;
+
+    if (!found)
+        return error_set(error, "The level must be L, M, Q or H, not \"%.20s\"", letter);
+    *level = found - letters + 1;
+    return 0;
+}
+
+bool symbology_is_bars(enum symbology symbology)
+{
+    return symbology != SYMBOLOGY_QR && symbology != SYMBOLOGY_PDF417 &&
+           symbology != SYMBOLOGY_DATA_MATRIX;
+}
+
+static const struct kind *find_kind(enum symbology symbology)
+{
+    for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
+        if (kinds[i].symbology == symbology)
+            return &kinds[i];
+    return NULL;
+}
+
+void symbol_expand_upc_e(const uint8_t digits[6], uint8_t expanded[11])
+{
+    /* The last digit says where the zeros go. A letter stands for one of the six digits. */
+    const char *pattern = digits[5] <= '2'   ? "0abf0000cde"
+                          : digits[5] == '3' ? "0abc00000de"
+                          : digits[5] == '4' ? "0abcd00000e"
+                                             : "0abcde0000f";
+
+    for (size_t i = 0; i < 11; i++)
+        expanded[i] = pattern[i] == '0' ? '0' : digits[pattern[i] - 'a'];
+}
+
+static char check_digit(const uint8_t *digits, size_t count)
+{
+    unsigned sum = 0;
+
+    for (size_t i = 0; i < count; i++)
+        sum += (digits[i] - '0') * ((count - i) % 2 ? 3 : 1);
+    return '0' + (10 - sum % 10) % 10;
+}
+
+/* A printer would replace a wrong check digit without a word, and print another article's code. */
+static int take_retail_number(struct symbol *symbol, const struct kind *kind, struct error *error)
+{
+    bool upc_e = kind->symbology == SYMBOLOGY_UPC_E;
+    uint8_t *digits = symbol->data, expanded[11];
+    char check;
+
+    if (upc_e && symbol->length == 6) {
+        memmove(digits + 1, digits, symbol->length++);
+        digits[0] = '0';
+    }
+    if (symbol->length != kind->digits && symbol->length != kind->digits + 1)
+        return error_set(error, "%s takes %zu digits, or %zu with the check digit, not %zu",
+                         kind->title, kind->digits, kind->digits + 1, symbol->length);
+    if (upc_e && digits[0] != '0')
+        return error_set(error, "UPC-E numbers begin with 0");
+    if (upc_e)
+        symbol_expand_upc_e(digits + 1, expanded);
+    check = upc_e ? check_digit(expanded, sizeof(expanded)) : check_digit(digits, kind->digits);
+    if (symbol->length > kind->digits && digits[kind->digits] != check)
+        return error_set(error, "The check digit of this %s number must be %c, not %c", kind->title,
+                         check, digits[kind->digits]);
+    symbol->length = kind->digits;
+    snprintf(symbol->text, sizeof(symbol->text), "%.*s%c", (int)kind->digits, (char *)digits,
+             check);
+    return 0;
+}
+
+static int check_bar_characters(const struct code *code, const struct kind *kind,
+                                struct error *error)
+{
+    for (size_t i = 0; i < code->length; i++) {
+        uint8_t byte = code->data[i];
+
+        if (byte > 0x7f)
+            return error_set(error, "%s holds only ASCII characters", kind->title);
+        if (kind->characters && (!byte || !strchr(kind->characters, byte)))
+            return error_set(error, "%s cannot hold character %zu of the data. It takes \"%s\"",
+                             kind->title, i + 1, kind->characters);
+    }
+    if (kind->symbology == SYMBOLOGY_ITF && code->length % 2)
+        return error_set(error, "ITF takes an even number of digits");
+    return 0;
+}
+
+static int take_data(struct symbol *symbol, const struct code *code, const struct kind *kind,
+                     struct error *error)
+{
+    bool bars = symbology_is_bars(code->symbology);
+
+    if (code->length == 0)
+        return error_set(error, "There is no data for the %s code", kind->title);
+    if (code->length > (bars ? CODE_MAX_BAR_DATA : CODE_MAX_DATA))
+        return error_set(error, "The data is too long for a %s code", kind->title);
+    memcpy(symbol->data, code->data, code->length);
+    symbol->length = code->length;
+    if (!bars)
+        return 0;
+    if (check_bar_characters(code, kind, error) < 0)
+        return -1;
+    if (kind->digits)
+        return take_retail_number(symbol, kind, error);
+    for (size_t i = 0; i < code->length; i++)
+        symbol->text[i] = isprint(code->data[i]) ? code->data[i] : ' ';
+    return 0;
+}
+
+/* GS1 gives fields with these prefixes a fixed length, so they need nothing to end them. */
+static bool gs1_is_fixed(const uint8_t *identifier)
+{
+    int prefix = (identifier[0] - '0') * 10 + identifier[1] - '0';
+
+    return prefix <= 4 || (prefix >= 11 && prefix <= 20) || (prefix >= 31 && prefix <= 36) ||
+           prefix == 41;
+}
+
+/* Turns "(10)AB(17)261231", which libzint has accepted, into "10AB", FNC1, "17261231". */
+static void drop_gs1_brackets(struct symbol *symbol)
+{
+    size_t length = 0;
+    bool fixed = true;
+
+    for (size_t i = 0; i < symbol->length; i++) {
+        uint8_t byte = symbol->data[i];
+
+        if (byte == '(' && !fixed)
+            symbol->data[length++] = SYMBOL_FNC1;
+        if (byte == '(')
+            fixed = gs1_is_fixed(symbol->data + i + 1);
+        else if (byte != ')')
+            symbol->data[length++] = byte;
+    }
+    symbol->length = length;
+}
+
+static int encode(struct symbol *symbol, struct error *error)
+{
+    struct barcode barcode = {.symbology = symbol->symbology,
+                              .data = symbol->data,
+                              .size = symbol->length,
+                              .module = 1,
+                              .height = 1,
+                              .level = symbol->level,
+                              .columns = symbol->columns};
+
+    bitmap_release(&symbol->modules);
+    return barcode_draw(&barcode, &symbol->modules, error);
+}
+
+/* PDF417 can trade width for length: takes libzint's shape, or the widest that fits. */
+static int encode_pdf417(struct symbol *symbol, unsigned room_modules, struct error *error)
+{
+    symbol->level = symbol->length <= 40 ? 2 : symbol->length <= 160 ? 3 : 4;
+    if (encode(symbol, error) < 0)
+        return -1;
+    if (symbol->modules.width > room_modules &&
+        room_modules >= PDF417_FRAME_MODULES + PDF417_COLUMN_MODULES) {
+        symbol->columns = (room_modules - PDF417_FRAME_MODULES) / PDF417_COLUMN_MODULES;
+        if (encode(symbol, error) < 0)
+            return -1;
+    }
+    symbol->columns = (symbol->modules.width - PDF417_FRAME_MODULES) / PDF417_COLUMN_MODULES;
+    return 0;
+}
+
+/* The largest module up to the usual that leaves a quiet zone. Impact heads strike every other. */
+static unsigned choose_module(const struct symbol *symbol, const struct kind *kind,
+                              const struct model *model, unsigned room)
+{
+    unsigned step = model->impact ? 2 : 1;
+    unsigned module = DIV_ROUND_UP(kind->module, step) * step;
+
+    while (module > 2 && (symbol->modules.width + 2 * kind->quiet_modules) * module > room)
+        module -= step;
+    return module;
+}
+
+static unsigned count_module_rows(const struct symbol *symbol, const struct code *code,
+                                  const struct model *model)
+{
+    if (symbology_is_bars(code->symbology))
+        return model_rows_from_mm(model, code->height_mm > 0 ? code->height_mm : USUAL_HEIGHT_MM);
+    return lround(symbol->module * model->dpi_y / model->dpi_x);
+}
+
+int symbol_init(struct symbol *symbol, const struct code *code, const struct model *model,
+                unsigned room, struct error *error)
+{
+    const struct kind *kind = find_kind(code->symbology);
+    int result;
+
+    *symbol = (struct symbol){.symbology = code->symbology};
+    if (!kind)
+        return error_set(error, "This type of code cannot be printed");
+    if (take_data(symbol, code, kind, error) < 0)
+        return -1;
+    if (code->symbology == SYMBOLOGY_QR)
+        symbol->level = code->level ? code->level : DEFAULT_QR_LEVEL;
+    if (code->symbology == SYMBOLOGY_PDF417)
+        result = encode_pdf417(symbol, room / (code->module ? code->module : 2), error);
+    else
+        result = encode(symbol, error);
+    if (result < 0)
+        goto fail;
+    if (code->symbology == SYMBOLOGY_GS1_128)
+        drop_gs1_brackets(symbol);
+
+    symbol->module = code->module ? code->module : choose_module(symbol, kind, model, room);
+    symbol->module_rows = MAX(1, count_module_rows(symbol, code, model));
+    if (symbol->modules.width * symbol->module > room) {
+        error_set(error, "The %s code is %u dots wide at %u dots a module, and only %u fit",
+                  kind->title, symbol->modules.width * symbol->module, symbol->module, room);
+        goto fail;
+    }
+    return 0;
+
+fail:
+    symbol_release(symbol);
+    return -1;
+}
+
+void symbol_release(struct symbol *symbol)
+{
+    bitmap_release(&symbol->modules);
+}
+
+int symbol_draw(const struct symbol *symbol, struct bitmap *dots)
+{
+    const struct bitmap *modules = &symbol->modules;
+
+    if (bitmap_init(dots, modules->width * symbol->module, modules->height * symbol->module_rows) <
+        0)
+        return -1;
+    for (unsigned y = 0; y < dots->height; y++)
+        for (unsigned x = 0; x < dots->width; x++)
+            if (bitmap_get(modules, x / symbol->module, y / symbol->module_rows))
+                bitmap_set(dots, x, y);
+    return 0;
+}

@@ -1,0 +1,206 @@
+/* The verb "label". */
+#include <string.h>
+
+#include "control/artwork.h"
+#include "control/label_page.h"
+#include "cups/options.h"
+#include "escposctl/element.h"
+#include "escposctl/send.h"
+#include "escposctl/verbs.h"
+
+static struct point find_point(const struct label_page *page, const double *mm)
+{
+    return (struct point){model_dots_from_mm(page->model, mm[0]),
+                          model_rows_from_mm(page->model, mm[1])};
+}
+
+static int add_text(struct label_page *page, struct element *element, struct error *error)
+{
+    struct label_font font = {.bold = element_style(element, "bold"),
+                              .underline = element_style(element, "underline"),
+                              .inverse = element_style(element, "inverse")};
+    double scale = 1;
+
+    if (element_number(element, "size", 1, LABEL_MAX_TEXT_SCALE, &scale, error) < 0)
+        return -1;
+    font.scale = scale;
+    if (font.scale != scale)
+        return error_set(error, "Its size must be a whole number");
+    return label_page_text(page, find_point(page, element->numbers), &font, element->content,
+                           error);
+}
+
+static int take_pen(const struct label_page *page, struct element *element, struct label_pen *pen,
+                    struct error *error)
+{
+    double mm = 0.25;
+
+    if (element_number(element, "width", 0.1, 50, &mm, error) < 0)
+        return -1;
+    *pen = (struct label_pen){model_dots_from_mm(page->model, mm), element_style(element, "white")};
+    return 0;
+}
+
+static int add_line(struct label_page *page, struct element *element, struct error *error)
+{
+    struct label_pen pen;
+
+    if (take_pen(page, element, &pen, error) < 0)
+        return -1;
+    return label_page_line(page, find_point(page, element->numbers),
+                           find_point(page, element->numbers + 2), &pen, error);
+}
+
+static int add_box(struct label_page *page, struct element *element, struct error *error)
+{
+    struct label_pen pen;
+
+    if (take_pen(page, element, &pen, error) < 0)
+        return -1;
+    return label_page_box(page, find_point(page, element->numbers),
+                          find_point(page, element->numbers + 2), &pen, error);
+}
+
+static int add_code(struct label_page *page, struct element *element, const char *type,
+                    struct error *error)
+{
+    struct code code = {.data = (const uint8_t *)element->content,
+                        .length = strlen(element->content),
+                        .no_text = element_style(element, "no-text"),
+                        .drawn = element_style(element, "draw")};
+    const char *level = element_style(element, "level");
+    double module = 0;
+
+    if (symbology_find(type, &code.symbology, error) < 0 ||
+        (level && code_level_find(level, &code.level, error) < 0) ||
+        element_number(element, "module", 1, CODE_MAX_MODULE, &module, error) < 0 ||
+        element_number(element, "height", 1, CODE_MAX_HEIGHT_MM, &code.height_mm, error) < 0)
+        return -1;
+    code.module = module;
+    return label_page_code(page, find_point(page, element->numbers), &code, error);
+}
+
+static int add_barcode(struct label_page *page, struct element *element, struct error *error)
+{
+    const char *type = element_style(element, "type");
+
+    return add_code(page, element, type ? type : "code128", error);
+}
+
+static int add_qr(struct label_page *page, struct element *element, struct error *error)
+{
+    return add_code(page, element, "qr", error);
+}
+
+static int add_picture(struct label_page *page, struct element *element, struct error *error)
+{
+    struct point at = find_point(page, element->numbers);
+    struct artwork_size size = {.room_across = page->width - MIN(at.x, page->width),
+                                .room_down = page->height - MIN(at.y, page->height)};
+    struct bitmap dots;
+    double mm = 0;
+    int result;
+
+    if (element_number(element, "width", 1, ELEMENT_MAX_MM, &mm, error) < 0)
+        return -1;
+    size.width = model_dots_from_mm(page->model, mm);
+    if (artwork_load(&dots, element->content, page->model, page->settings, &size, error) < 0)
+        return -1;
+    result = label_page_bitmap(page, at, &dots, error);
+    bitmap_release(&dots);
+    return result;
+}
+
+static const struct {
+    const char *flag;
+    size_t numbers;
+    bool has_content;
+    int (*add)(struct label_page *page, struct element *element, struct error *error);
+} kinds[] = {
+    {"text", 2, true, add_text}, {"line", 4, false, add_line},
+    {"box", 4, false, add_box},  {"barcode", 2, true, add_barcode},
+    {"qr", 2, true, add_qr},     {"picture", 2, true, add_picture},
+};
+
+/* Flags that are not elements add nothing. */
+static int add_given(struct label_page *page, const struct given *given, struct error *error)
+{
+    for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+        struct element element;
+        struct error cause;
+
+        if (strcmp(kinds[i].flag, given->flag->name) == 0 &&
+            (element_parse(&element, given->value, kinds[i].numbers, kinds[i].has_content, &cause) <
+                 0 ||
+             kinds[i].add(page, &element, &cause) < 0 || element_check_used(&element, &cause) < 0))
+            return error_set(error, "--%s %.40s: %s", kinds[i].flag, given->value, cause.message);
+    }
+    return 0;
+}
+
+static int take_settings(const struct request *request, struct settings *settings,
+                         struct error *error)
+{
+    const char *size = request_value(request, "size"), *cut = request_value(request, "cut");
+    int choice = cut ? choice_index("end each never", cut) : (int)settings->cut_media;
+
+    if (choice < 0)
+        return error_set(error, "--cut must be end, each or never, not \"%.20s\"", cut);
+    settings->cut_media = choice;
+    settings->copies = request_number(request, "copies", 1);
+    return size ? size_parse(size, &settings->label_width_mm, &settings->label_height_mm, error)
+                : 0;
+}
+
+static enum exit_code run_label(const struct request *request, struct target *target)
+{
+    struct sink out = sink_to_memory();
+    struct label_page page;
+    struct error error;
+    int built = take_settings(request, &target->settings, &error);
+
+    if (built < 0)
+        return check_built(built, &error);
+    built = label_page_init(&page, &target->model, &target->settings, &error);
+    if (built == -1 && page.height == 0)
+        error_set(&error, "Give the size of the labels with --size");
+    for (size_t i = 0; i < request->given_count && built == 0; i++)
+        built = add_given(&page, &request->given[i], &error);
+    if (built == 0 && page.elements.length == 0)
+        built = error_set(&error, "The label is empty; see --help");
+    if (built == 0)
+        built = label_page_put(&page, &out, &error);
+    label_page_release(&page);
+    return send_built(target, ERRAND_PRINT, &out, built, &error);
+}
+
+const struct verb label_verb = {
+    .name = "label",
+    .summary = "Compose a label in the printer's own page language",
+    .details =
+        "Elements are drawn in the order given. Positions are in millimetres from the top left\n"
+        "corner. Styles follow the position, each after a comma:\n"
+        "  text         size=1..6  bold  underline  inverse\n"
+        "  line, box    width=MM  white\n"
+        "  barcode, qr  module=DOTS  height=MM  level=L|M|Q|H  no-text  draw\n"
+        "  barcode      type=TYPE, as for \"escposctl barcode\" (default: code128)\n"
+        "  picture      width=MM\n",
+    .examples = "  escposctl label -d labels --size 60x40 --box 1,1,59,39 \\\n"
+                "      --text '3,3,size=2,bold:Green tea' --line 3,10,57,10 \\\n"
+                "      --barcode 4,14,type=ean13,module=2:400638133393 \\\n"
+                "      --qr 38,14,module=4:https://example.com\n",
+    .flags =
+        (const struct flag[]){
+            {"size", "WxH", .help = "the label in millimetres (default: the queue's)"},
+            {"text", "X,Y:TEXT", .help = "a line of text"},
+            {"line", "X,Y,X,Y", .help = "a line between two points"},
+            {"box", "X,Y,X,Y", .help = "a frame between two corners"},
+            {"barcode", "X,Y:DATA", .help = "a barcode"},
+            {"qr", "X,Y:DATA", .help = "a QR code"},
+            {"picture", "X,Y:FILE", .help = "a PNG or JPEG picture"},
+            {"copies", "N", "how many labels to print", 1, MAX_COPIES, .letter = 'n'},
+            {"cut", "WHEN", .help = "end, each or never (default: the queue's, or end)"},
+            {0}},
+    .needs = NEEDS_MODEL,
+    .run = run_label,
+};

@@ -1,0 +1,223 @@
+#include "escposctl/queue.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cups/invocation.h"
+
+static const char *const wanted[] = {"printer-name", "device-uri", "printer-state",
+                                     "printer-state-reasons"};
+
+static void add_user(ipp_t *request)
+{
+    ippAddString(request, IPP_TAG_OPERATION, IPP_TAG_NAME, "requesting-user-name", NULL,
+                 cupsUser());
+}
+
+ipp_t *queue_new_request(ipp_op_t operation, const char *name)
+{
+    ipp_t *request = ippNewRequest(operation);
+    char uri[HTTP_MAX_URI];
+
+    if (name) {
+        httpAssembleURIf(HTTP_URI_CODING_ALL, uri, sizeof(uri), "ipp", NULL, "localhost", 0,
+                         "/printers/%s", name);
+        ippAddString(request, IPP_TAG_OPERATION, IPP_TAG_URI, "printer-uri", NULL, uri);
+    }
+    add_user(request);
+    return request;
+}
+
+ipp_t *queue_send_request(ipp_t *request, const char *resource, const char *action,
+                          struct error *error)
+{
+    ipp_t *response = cupsDoRequest(CUPS_HTTP_DEFAULT, request, resource);
+
+    if (response && cupsLastError() <= IPP_STATUS_OK_CONFLICTING)
+        return response;
+    if (cupsLastError() == IPP_STATUS_ERROR_SERVICE_UNAVAILABLE ||
+        (!response && cupsLastError() == IPP_STATUS_ERROR_INTERNAL))
+        error_set(error, "%s: CUPS does not answer at %s", action, cupsServer());
+    else
+        error_set(error, "%s: %s", action, cupsLastErrorString());
+    ippDelete(response);
+    return NULL;
+}
+
+static ipp_t *ask_about(ipp_op_t operation, const char *name, const char *action,
+                        struct error *error)
+{
+    ipp_t *request = queue_new_request(operation, name);
+
+    ippAddStrings(request, IPP_TAG_OPERATION, IPP_TAG_KEYWORD, "requested-attributes",
+                  ARRAY_SIZE(wanted), NULL, wanted);
+    return queue_send_request(request, "/", action, error);
+}
+
+static void take_attribute(struct queue *queue, ipp_attribute_t *attribute)
+{
+    const char *name = ippGetName(attribute), *text = ippGetString(attribute, 0, NULL);
+
+    if (text && strcmp(name, "printer-name") == 0) {
+        snprintf(queue->name, sizeof(queue->name), "%s", text);
+    } else if (text && strcmp(name, "device-uri") == 0) {
+        snprintf(queue->device, sizeof(queue->device), "%s", text);
+    } else if (strcmp(name, "printer-state") == 0) {
+        queue->printing = ippGetInteger(attribute, 0) == IPP_PSTATE_PROCESSING;
+        queue->paused = ippGetInteger(attribute, 0) == IPP_PSTATE_STOPPED;
+    } else if (strcmp(name, "printer-state-reasons") == 0) {
+        queue->state.known = true;
+        for (enum reason reason = 0; reason < REASON_COUNT; reason++)
+            if (ippContainsString(attribute, reason_keyword(reason)))
+                queue->state.reasons |= REASON_BIT(reason);
+    }
+}
+
+/* Reads the next queue of a response from `*attribute` on. False if there is none. */
+static bool take_queue(struct queue *queue, ipp_t *response, ipp_attribute_t **attribute)
+{
+    *queue = (struct queue){0};
+    while (*attribute && ippGetGroupTag(*attribute) != IPP_TAG_PRINTER)
+        *attribute = ippNextAttribute(response);
+    for (; *attribute && ippGetName(*attribute); *attribute = ippNextAttribute(response))
+        take_attribute(queue, *attribute);
+    return queue->name[0];
+}
+
+static int look_up(struct queue *queue, const char *name, struct error *error)
+{
+    char action[QUEUE_NAME_SIZE + 32];
+    ipp_attribute_t *attribute;
+    ipp_t *response;
+    bool found;
+
+    snprintf(action, sizeof(action), "Cannot use queue \"%s\"", name);
+    response = ask_about(IPP_OP_GET_PRINTER_ATTRIBUTES, name, action, error);
+    if (!response)
+        return -1;
+    attribute = ippFirstAttribute(response);
+    found = take_queue(queue, response, &attribute);
+    ippDelete(response);
+    return found ? 0 : error_set(error, "%s: CUPS says nothing about it", action);
+}
+
+int queue_find(struct queue *queue, const char *name, struct error *error)
+{
+    cups_dest_t *destination;
+    int result;
+
+    if (name)
+        return look_up(queue, name, error);
+    destination = cupsGetNamedDest(CUPS_HTTP_DEFAULT, NULL, NULL);
+    if (!destination)
+        return error_set(error, "There is no default queue. Give -d QUEUE or --device URI");
+    result = look_up(queue, destination->name, error);
+    cupsFreeDests(1, destination);
+    return result;
+}
+
+int queue_refresh(struct queue *queue, struct error *error)
+{
+    struct queue before = *queue;
+
+    return look_up(queue, before.name, error);
+}
+
+int queue_list(void (*report)(const struct queue *queue, void *context), void *context,
+               struct error *error)
+{
+    ipp_t *response = ask_about(IPP_OP_CUPS_GET_PRINTERS, NULL, "Cannot list the queues", error);
+    ipp_attribute_t *attribute;
+    struct queue queue;
+
+    if (!response)
+        return cupsLastError() == IPP_STATUS_ERROR_NOT_FOUND ? 0 : -1;
+    attribute = ippFirstAttribute(response);
+    while (take_queue(&queue, response, &attribute))
+        report(&queue, context);
+    ippDelete(response);
+    return 0;
+}
+
+bool queue_describe(const struct queue *queue, struct model *model, struct settings *settings)
+{
+    char path[1024] = "";
+    time_t modified = 0;
+    ppd_file_t *ppd;
+    bool ours;
+
+    if (cupsGetPPD3(CUPS_HTTP_DEFAULT, queue->name, &modified, path, sizeof(path)) !=
+        HTTP_STATUS_OK)
+        return false;
+    ppd = ppdOpenFile(path);
+    unlink(path);
+    if (!ppd)
+        return false;
+    ppdMarkDefaults(ppd);
+    ours = model_from_ppd(model, ppd);
+    (void)settings;
+    ppdClose(ppd);
+    return ours;
+}
+
+static bool send_document(const struct queue *queue, int job, const char *title, const char *type,
+                          const void *bytes, size_t length)
+{
+    bool written = cupsStartDocument(CUPS_HTTP_DEFAULT, queue->name, job, title, type, true) ==
+                       HTTP_STATUS_CONTINUE &&
+                   cupsWriteRequestData(CUPS_HTTP_DEFAULT, bytes, length) == HTTP_STATUS_CONTINUE;
+
+    return cupsFinishDocument(CUPS_HTTP_DEFAULT, queue->name) <= IPP_STATUS_OK_CONFLICTING &&
+           written;
+}
+
+int queue_submit(const struct queue *queue, const char *title, const char *type, const void *bytes,
+                 size_t length, struct error *error)
+{
+    cups_option_t *options = NULL;
+    int count = cupsAddOption("copies", "1", 0, &options);
+    int job;
+
+    count = cupsAddOption("job-sheets", "none,none", count, &options);
+    job = cupsCreateJob(CUPS_HTTP_DEFAULT, queue->name, title, count, options);
+    cupsFreeOptions(count, options);
+    if (job > 0 && send_document(queue, job, title, type, bytes, length))
+        return job;
+    error_set(error, "Queue \"%s\" did not take the job: %s", queue->name, cupsLastErrorString());
+    if (job > 0)
+        cupsCancelJob2(CUPS_HTTP_DEFAULT, queue->name, job, false);
+    return -1;
+}
+
+enum job_progress queue_watch_job(int job, struct error *error)
+{
+    ipp_t *request = ippNewRequest(IPP_OP_GET_JOB_ATTRIBUTES), *response;
+    const char *message;
+    char uri[64];
+    int state;
+
+    snprintf(uri, sizeof(uri), "ipp://localhost/jobs/%d", job);
+    ippAddString(request, IPP_TAG_OPERATION, IPP_TAG_URI, "job-uri", NULL, uri);
+    add_user(request);
+    response = queue_send_request(request, "/", "Cannot follow the job", error);
+    /* A scheduler that keeps no history forgets a job as it ends. */
+    if (!response)
+        return cupsLastError() == IPP_STATUS_ERROR_NOT_FOUND ? JOB_DONE : JOB_FAILED;
+    state = ippGetInteger(ippFindAttribute(response, "job-state", IPP_TAG_ENUM), 0);
+    message = ippGetString(ippFindAttribute(response, "job-printer-state-message", IPP_TAG_TEXT), 0,
+                           NULL);
+    error_set(error, "Job %d is %s%s%s", job, ippEnumString("job-state", state),
+              message && *message ? ": " : "", message ? message : "");
+    ippDelete(response);
+    if (state == IPP_JSTATE_PENDING || state == IPP_JSTATE_PROCESSING)
+        return JOB_WAITING;
+    return state == IPP_JSTATE_COMPLETED ? JOB_DONE : JOB_FAILED;
+}
+
+int queue_cancel_job(const struct queue *queue, int job, struct error *error)
+{
+    if (cupsCancelJob2(CUPS_HTTP_DEFAULT, queue->name, job, false) > IPP_STATUS_OK_CONFLICTING)
+        return error_set(error, "Cannot cancel job %d: %s", job, cupsLastErrorString());
+    return 0;
+}

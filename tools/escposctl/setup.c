@@ -1,0 +1,326 @@
+/* The verb "setup". */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "control/identity.h"
+#include "control/setting.h"
+#include "escposctl/element.h"
+#include "escposctl/install.h"
+#include "escposctl/prompt.h"
+#include "escposctl/send.h"
+#include "escposctl/verbs.h"
+#include "link/discover.h"
+
+enum {
+    MAX_CANDIDATES = 16,
+    MAX_NAME_SUFFIX = 99,
+};
+
+struct setup {
+    const struct request *request;
+    struct target *target;
+    struct installation installation;
+    char name[QUEUE_NAME_SIZE];
+    char paper_mm[ANSWER_SIZE]; /* empty if nobody has said */
+    struct discovery candidates[MAX_CANDIDATES];
+    size_t candidate_count;
+    bool discovered;
+};
+
+static void add_option(struct setup *setup, const char *name, const char *value)
+{
+    struct installation *installation = &setup->installation;
+
+    installation->option_count =
+        cupsAddOption(name, value, installation->option_count, &installation->options);
+}
+
+static void add_candidate(const struct discovery *found, void *context)
+{
+    struct setup *setup = context;
+
+    if (setup->candidate_count < MAX_CANDIDATES)
+        setup->candidates[setup->candidate_count++] = *found;
+}
+
+static void take_candidate(struct setup *setup, const struct discovery *found)
+{
+    note("Found %s on %s", found->name, found->place);
+    snprintf(setup->target->device, URI_SIZE, "%s", found->uri);
+    setup->discovered = true;
+    if (found->model && !setup->target->model_known)
+        target_set_model(setup->target, found->model);
+}
+
+/* A person may leave out the scheme of an address or a device file. */
+static void take_address(struct target *target, const char *text)
+{
+    const char *scheme = text[0] == '/' ? "escpos:" : "escpos://";
+
+    snprintf(target->device, URI_SIZE, "%s%s",
+             strncmp(text, "escpos:", strlen("escpos:")) == 0 || strstr(text, "://") ? "" : scheme,
+             text);
+}
+
+static enum exit_code search_device(struct setup *setup)
+{
+    char answer[ANSWER_SIZE], *end;
+    unsigned long choice;
+
+    discover_usb(add_candidate, setup);
+    if (setup->candidate_count == 1) {
+        take_candidate(setup, &setup->candidates[0]);
+        return EXIT_DONE;
+    }
+    note(setup->candidate_count ? "There are several printers:" : "No USB printer was found");
+    for (size_t i = 0; i < setup->candidate_count; i++)
+        note("%zu: %s at %s", i + 1, setup->candidates[i].name, setup->candidates[i].uri);
+    if (!prompt(answer, setup->candidate_count ? "Which one?"
+                                               : "Its network address, serial port or URI:") ||
+        !answer[0])
+        return fail(EXIT_USAGE, "Give the printer's URI: escposctl setup URI");
+    choice = strtoul(answer, &end, 10);
+    if (*end)
+        take_address(setup->target, answer);
+    else if (choice >= 1 && choice <= setup->candidate_count)
+        take_candidate(setup, &setup->candidates[choice - 1]);
+    else
+        return fail(EXIT_USAGE, "There is no printer %s", answer);
+    return EXIT_DONE;
+}
+
+static enum exit_code choose_device(struct setup *setup)
+{
+    struct target *target = setup->target;
+    struct error error;
+
+    if (setup->request->operand_count > 0)
+        take_address(target, setup->request->operands[0]);
+    if (!target->device[0] && search_device(setup) != EXIT_DONE)
+        return EXIT_USAGE;
+    if (uri_parse(&target->uri, target->device, &error) < 0)
+        return fail(EXIT_USAGE, "%s", error.message);
+    return EXIT_DONE;
+}
+
+/* A printer that stores its paper's width saves us the question. */
+static void ask_printer_for_paper(struct setup *setup, const struct identity *identity)
+{
+    struct target *target = setup->target;
+    const struct setting *width = setting_find(&target->model, "paper-width");
+    struct dialogue dialogue = {.query = &target->query, .timeout_ms = target->timeout_ms};
+    char value[SETTING_VALUE_SIZE];
+    struct error error;
+
+    if (!width || setup->paper_mm[0] || !identity->state.known ||
+        state_is_stopped(&identity->state) || width->read(width, &dialogue, value, &error) < 0 ||
+        setting_check(&(struct assignment){width, value}, &error) < 0)
+        return;
+    snprintf(setup->paper_mm, sizeof(setup->paper_mm), "%s", value);
+}
+
+static enum exit_code ask_printer(struct setup *setup)
+{
+    struct target *target = setup->target;
+    struct identity identity;
+    struct error error;
+    enum exit_code code = target_try_connect(target, &error);
+
+    /* CUPS may open a USB printer that we may not. */
+    if (code != EXIT_DONE)
+        return fail(setup->discovered ? EXIT_DONE : code, "%s", error.message);
+    identity_init(&identity, target->link);
+    if (target->uri.status && identity_ask(&identity, target->link, identity.model, &error) < 0)
+        return fail(EXIT_UNREACHABLE, "%s", error.message);
+    if (identity.model) {
+        note("By its %s, the printer is the %s %s", identity.evidence, identity.model->maker,
+             identity.model->title);
+        target_set_model(target, identity.model);
+        ask_printer_for_paper(setup, &identity);
+    }
+    link_close(target->link);
+    return EXIT_DONE;
+}
+
+static const struct model *find_generic_model(double paper_mm)
+{
+    for (const struct model *model = model_table; model < model_table + model_count; model++)
+        if (model->support == SUPPORT_GENERIC && model->paper_mm == paper_mm)
+            return model;
+    return NULL;
+}
+
+static enum exit_code choose_model(struct setup *setup)
+{
+    struct target *target = setup->target;
+    enum exit_code code = target->model_known ? EXIT_DONE : ask_printer(setup);
+    const struct model *generic;
+
+    if (code != EXIT_DONE || target->model_known)
+        return code;
+    note("The printer does not name a model that we know, so a generic one is used");
+    if (!setup->paper_mm[0] && !prompt(setup->paper_mm, "How wide is its paper, 58 or 80 mm?"))
+        return fail(EXIT_USAGE, "Give --paper 58 or --paper 80, or --model");
+    generic = find_generic_model(strtod(setup->paper_mm, NULL));
+    if (!generic)
+        return fail(EXIT_USAGE, "The paper must be 58 or 80 mm wide, not \"%s\"", setup->paper_mm);
+    target_set_model(target, generic);
+    return EXIT_DONE;
+}
+
+static enum exit_code choose_media(struct setup *setup)
+{
+    const struct model *model = &setup->target->model;
+    const char *label = request_value(setup->request, "label");
+    double width = strtod(setup->paper_mm, NULL), height;
+    char answer[ANSWER_SIZE], size[64];
+    struct error error;
+
+    if (!label && model->labels != LABELS_NONE && !request_has(setup->request, "paper") &&
+        prompt(answer, "The size of its labels in mm, such as 60x40, or nothing for receipts:") &&
+        answer[0])
+        label = answer;
+    if (label && model->labels == LABELS_NONE)
+        return check_built(control_lacks(&error, model, "sensor for labels"), &error);
+    if (label) {
+        if (size_parse(label, &width, &height, &error) < 0)
+            return fail(EXIT_USAGE, "%s", error.message);
+        snprintf(size, sizeof(size), "Custom.%gx%gmm", width, height);
+        add_option(setup, "MediaType", "Label");
+        add_option(setup, "PageSize", size);
+    } else if (width > 0 && width != model->paper_mm) {
+        snprintf(size, sizeof(size), "%gx297mm", width);
+        add_option(setup, "PageSize", size);
+    }
+    return EXIT_DONE;
+}
+
+static enum exit_code take_options(struct setup *setup)
+{
+    const struct request *request = setup->request;
+
+    for (const struct given *given = request->given; given < request->given + request->given_count;
+         given++) {
+        size_t length = strcspn(given->value, "=");
+        char name[64];
+
+        if (strcmp(given->flag->name, "head-width") == 0)
+            add_option(setup, "HeadWidth", given->value);
+        if (strcmp(given->flag->name, "option") != 0)
+            continue;
+        if (length == 0 || !given->value[length])
+            return fail(EXIT_USAGE, "Write an option as NAME=VALUE, not \"%s\"", given->value);
+        snprintf(name, sizeof(name), "%.*s", (int)length, given->value);
+        add_option(setup, name, given->value + length + 1);
+    }
+    return EXIT_DONE;
+}
+
+/* A name of our choosing steps aside for another printer's queue. */
+static enum exit_code choose_name(struct setup *setup)
+{
+    const struct model *model = &setup->target->model;
+    const char *given = request_value(setup->request, "queue");
+    const char *base = given ? given : model->support == SUPPORT_GENERIC ? "receipt" : model->name;
+    struct queue existing;
+    struct error error;
+
+    if (!base[0] || snprintf(setup->name, sizeof(setup->name), "%s", base) >= QUEUE_NAME_SIZE ||
+        strpbrk(base, " \t/\\?'\"#@"))
+        return fail(EXIT_USAGE, "A queue cannot be named \"%s\"", base);
+    for (unsigned suffix = 2; queue_find(&existing, setup->name, &error) == 0; suffix++) {
+        if (given || strcmp(existing.device, setup->target->device) == 0 ||
+            suffix > MAX_NAME_SUFFIX)
+            return request_has(setup->request, "replace")
+                       ? EXIT_DONE
+                       : fail(EXIT_USAGE,
+                              "Queue \"%s\" exists. Give --replace, or -d with "
+                              "another name",
+                              setup->name);
+        snprintf(setup->name, sizeof(setup->name), "%s-%u", base, suffix);
+    }
+    return EXIT_DONE;
+}
+
+static enum exit_code create_queue(struct setup *setup)
+{
+    struct installation *installation = &setup->installation;
+    struct record record = {.json = request_has(setup->request, "json")};
+    struct error error;
+
+    installation->name = setup->name;
+    installation->device = setup->target->device;
+    installation->model = &setup->target->model;
+    installation->make_default = request_has(setup->request, "default");
+    if (install_queue(installation, &error) < 0)
+        return fail(EXIT_FAILED, "%s", error.message);
+    record_text(&record, "queue", installation->name);
+    record_text(&record, "model", installation->model->name);
+    record_text(&record, "device", installation->device);
+    record_end(&record);
+    fflush(stdout);
+    return EXIT_DONE;
+}
+
+/* As text, so that it tries the queue's filters as well as its link. */
+static enum exit_code print_ticket(struct setup *setup)
+{
+    struct target *target = setup->target;
+    struct error error;
+    char text[2 * QUEUE_NAME_SIZE];
+    int length =
+        snprintf(text, sizeof(text), "This printer is set up.\nlp -d %s FILE\n", setup->name);
+
+    if (request_has(setup->request, "no-test"))
+        return EXIT_DONE;
+    if (queue_find(&target->queue, setup->name, &error) < 0)
+        return fail(EXIT_FAILED, "%s", error.message);
+    return send_document(target, ERRAND_PRINT, CUPS_FORMAT_TEXT, text, length);
+}
+
+static enum exit_code run_setup(const struct request *request, struct target *target)
+{
+    static enum exit_code (*const steps[])(struct setup *) = {
+        choose_device, choose_model, choose_media, take_options,
+        choose_name,   create_queue, print_ticket,
+    };
+    const char *paper = request_value(request, "paper");
+    struct setup setup = {.request = request, .target = target};
+    enum exit_code code = EXIT_DONE;
+
+    if (target->output)
+        return fail(EXIT_USAGE, "setup makes a queue, so it cannot take -o; for options, use -O");
+    snprintf(setup.paper_mm, sizeof(setup.paper_mm), "%s", paper ? paper : "");
+    for (size_t i = 0; i < ARRAY_SIZE(steps) && code == EXIT_DONE; i++)
+        code = steps[i](&setup);
+    cupsFreeOptions(setup.installation.option_count, setup.installation.options);
+    if (code == EXIT_DONE)
+        note("Print with: lp -d %s FILE", setup.name);
+    return code;
+}
+
+const struct verb setup_verb = {
+    .name = "setup",
+    .operands = "[URI]",
+    .summary = "Find and identify a printer, create its queue and print a test ticket",
+    .details =
+        "Without a URI, it looks on USB. It asks only for what the printer does not tell and\n"
+        "no option gives. -d names the new queue. Creating a queue takes root, or a member\n"
+        "of the lpadmin group.\n",
+    .examples = "  escposctl setup\n"
+                "  escposctl setup escpos://192.168.1.50 -d till --paper 80 --default\n"
+                "  escposctl setup 'escpos:/dev/ttyUSB0?baud=115200' --label 60x40\n",
+    .flags =
+        (const struct flag[]){
+            {"paper", "MM", "the width of the paper roll", 20, 120, .fraction = true},
+            {"label", "WxH", .help = "print on labels of this size in millimetres"},
+            {"option", "NAME=VALUE", .help = "a default for the queue, such as CutType=Full",
+             .letter = 'O'},
+            {"default", .help = "make it the system's default queue"},
+            {"replace", .help = "replace a queue of the same name"},
+            {"no-test", .help = "print no test ticket"},
+            {0}},
+    .most_operands = 1,
+    .run = run_setup,
+};
