@@ -2,11 +2,11 @@
 
 #include <fcntl.h>
 #include <math.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "document/picture_file.h"
 #include "image/dots.h"
+#include "lang/stripe.h"
 
 static int choose_width(const struct picture *picture, const struct model *model,
                         const struct artwork_size *size, struct error *error)
@@ -19,22 +19,6 @@ static int choose_width(const struct picture *picture, const struct model *model
     return size->width ? size->width : MIN(picture->width, widest);
 }
 
-static int collect_rows(struct bitmap *bitmap, struct dots *dots, struct error *error)
-{
-    if (bitmap_init(bitmap, dots->width, dots->height) < 0)
-        return error_set(error, "Out of memory");
-    for (unsigned y = 0; y < dots->height; y++) {
-        const uint8_t *rows[INK_COUNT];
-
-        if (dots_read_row(dots, rows, error) < 0) {
-            bitmap_release(bitmap);
-            return -1;
-        }
-        memcpy(bitmap_row(bitmap, y), rows[INK_BLACK], bitmap->stride);
-    }
-    return 0;
-}
-
 static int convert(struct bitmap *bitmap, struct picture *picture, const struct model *model,
                    const struct settings *settings, const struct artwork_size *size,
                    struct error *error)
@@ -44,7 +28,7 @@ static int convert(struct bitmap *bitmap, struct picture *picture, const struct 
         .width = width,
         .dpi_x = model->dpi_x,
         .dpi_y = model->dpi_y,
-        .halftone = {settings->halftone, settings->darkness, .wide_dots = model->impact},
+        .halftone = {settings->halftone, settings->darkness, .wide_dots = stripe_is_dense(model)},
     };
     struct dots dots;
     int result;
@@ -54,8 +38,10 @@ static int convert(struct bitmap *bitmap, struct picture *picture, const struct 
     picture->dpi_x = picture->dpi_y = model->dpi_x * picture->width / width;
     result = dots_open(&dots, picture, &target, error);
     if (result == 0)
-        result = collect_rows(bitmap, &dots, error);
+        result = dots_read_bitmap(&dots, bitmap, error);
     dots_close(&dots);
+    if (result < 0)
+        bitmap_release(bitmap);
     return result;
 }
 
@@ -69,6 +55,7 @@ int artwork_load(struct bitmap *dots, const char *path, const struct model *mode
     struct error cause;
     int result = -1;
 
+    *dots = (struct bitmap){0};
     if (fd < 0)
         return error_set_errno(error, "Cannot open %s", path);
     file = picture_file_open(fd, PIXELS_GRAY, size->room_across, &picture, &cause);

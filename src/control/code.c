@@ -15,7 +15,6 @@ enum {
     MAX_BAR_ROWS = 255,
     MAX_PDF417_MODULE = 8,
     MAX_ESC_Z_MODULE = 6,
-    PDF417_ROW_MODULES = 3,
     CODE128_SYMBOL_MODULES = 11,
     CODE128_FRAME_MODULES = 24, /* the check symbol and the stop */
     QUIET_MM = 3,

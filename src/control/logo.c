@@ -52,12 +52,15 @@ static int check_size(size_t size, size_t limit, const char *unit, struct error 
 /* Keeps the printer from obeying the dots from `start` on, and what follows them. */
 static void defuse_from(const struct model *model, struct sink *out, size_t start)
 {
+    uint8_t *bytes = out->bytes;
+
     if (out->failure)
         return;
-    if (model->impact)
-        realtime_defuse_columns(out->bytes + start, out->length - start);
-    else
-        realtime_defuse(out->bytes + start, out->length - start);
+    /* An added dot could be another's neighbour, so an impact head loses one instead. */
+    for (size_t at = start; model->impact && at + 1 < out->length; at++)
+        if (realtime_is_pair(bytes[at], bytes[at + 1]))
+            bytes[at] &= ~DLE;
+    realtime_defuse(bytes + start, out->length - start);
 }
 
 /* The bytes for so many dots. The count never reads as DLE or ESC, whatever is sent after it. */
@@ -68,15 +71,18 @@ static unsigned count_bytes(unsigned dots)
     return bytes + (bytes == DLE || bytes == ESC);
 }
 
-/* Puts the dots column by column, each from the top down. */
-static void put_columns(struct sink *out, const struct bitmap *logo, unsigned across, unsigned down)
+/* Puts the dots column by column, each from the top down. An impact head skips every other. */
+static void put_columns(const struct model *model, struct sink *out, const struct bitmap *logo,
+                        unsigned across, unsigned down)
 {
     uint8_t *columns = sink_extend(out, (size_t)across * 8 * down);
 
     for (unsigned y = 0; columns && y < logo->height; y++)
         for (unsigned x = 0; x < logo->width; x++)
-            if (bitmap_get(logo, x, y))
+            if (bitmap_get(logo, x, y)) {
                 columns[(size_t)x * down + y / 8] |= 0x80 >> y % 8;
+                x += model->impact;
+            }
 }
 
 static int store_numbered(const struct model *model, const struct bitmap *logos, size_t count,
@@ -93,7 +99,7 @@ static int store_numbered(const struct model *model, const struct bitmap *logos,
         total += NUMBERED_HEADER + logo->stride * 8 * down;
         sink_put_le16(out, logo->stride);
         sink_put_le16(out, down);
-        put_columns(out, logo, logo->stride, down);
+        put_columns(model, out, logo, logo->stride, down);
     }
     defuse_from(model, out, start);
     return check_size(total, model->logo_bytes, "bytes", error);
@@ -216,7 +222,7 @@ int logo_store_in_ram(const struct model *model, const struct bitmap *logo, stru
     language_initialize(model, out);
     SINK_PUT(out, GS, '*', across, down);
     start = out->length;
-    put_columns(out, logo, across, down);
+    put_columns(model, out, logo, across, down);
     defuse_from(model, out, start);
     return 0;
 }

@@ -99,43 +99,6 @@ void symbol_expand_upc_e(const uint8_t digits[6], uint8_t expanded[11])
         expanded[i] = pattern[i] == '0' ? '0' : digits[pattern[i] - 'a'];
 }
 
-static char check_digit(const uint8_t *digits, size_t count)
-{
-    unsigned sum = 0;
-
-    for (size_t i = 0; i < count; i++)
-        sum += (digits[i] - '0') * ((count - i) % 2 ? 3 : 1);
-    return '0' + (10 - sum % 10) % 10;
-}
-
-/* A printer would replace a wrong check digit without a word, and print another article's code. */
-static int take_retail_number(struct symbol *symbol, const struct kind *kind, struct error *error)
-{
-    bool upc_e = kind->symbology == SYMBOLOGY_UPC_E;
-    uint8_t *digits = symbol->data, expanded[11];
-    char check;
-
-    if (upc_e && symbol->length == 6) {
-        memmove(digits + 1, digits, symbol->length++);
-        digits[0] = '0';
-    }
-    if (symbol->length != kind->digits && symbol->length != kind->digits + 1)
-        return error_set(error, "%s takes %zu digits, or %zu with the check digit, not %zu",
-                         kind->title, kind->digits, kind->digits + 1, symbol->length);
-    if (upc_e && digits[0] != '0')
-        return error_set(error, "UPC-E numbers begin with 0");
-    if (upc_e)
-        symbol_expand_upc_e(digits + 1, expanded);
-    check = upc_e ? check_digit(expanded, sizeof(expanded)) : check_digit(digits, kind->digits);
-    if (symbol->length > kind->digits && digits[kind->digits] != check)
-        return error_set(error, "The check digit of this %s number must be %c, not %c", kind->title,
-                         check, digits[kind->digits]);
-    symbol->length = kind->digits;
-    snprintf(symbol->text, sizeof(symbol->text), "%.*s%c", (int)kind->digits, (char *)digits,
-             check);
-    return 0;
-}
-
 static int check_bar_characters(const struct code *code, const struct kind *kind,
                                 struct error *error)
 {
@@ -148,8 +111,9 @@ static int check_bar_characters(const struct code *code, const struct kind *kind
             return error_set(error, "%s cannot hold character %zu of the data. It takes \"%s\"",
                              kind->title, i + 1, kind->characters);
     }
-    if (kind->symbology == SYMBOLOGY_ITF && code->length % 2)
-        return error_set(error, "ITF takes an even number of digits");
+    /* libzint also takes the second number system, which printers lack. */
+    if (kind->symbology == SYMBOLOGY_UPC_E && code->length > 6 && code->data[0] != '0')
+        return error_set(error, "UPC-E numbers of more than six digits begin with 0");
     return 0;
 }
 
@@ -164,15 +128,7 @@ static int take_data(struct symbol *symbol, const struct code *code, const struc
         return error_set(error, "The data is too long for a %s code", kind->title);
     memcpy(symbol->data, code->data, code->length);
     symbol->length = code->length;
-    if (!bars)
-        return 0;
-    if (check_bar_characters(code, kind, error) < 0)
-        return -1;
-    if (kind->digits)
-        return take_retail_number(symbol, kind, error);
-    for (size_t i = 0; i < code->length; i++)
-        symbol->text[i] = isprint(code->data[i]) ? code->data[i] : ' ';
-    return 0;
+    return bars ? check_bar_characters(code, kind, error) : 0;
 }
 
 /* GS1 gives fields with these prefixes a fixed length, so they need nothing to end them. */
@@ -203,30 +159,41 @@ static void drop_gs1_brackets(struct symbol *symbol)
     symbol->length = length;
 }
 
-static int encode(struct symbol *symbol, struct error *error)
+static int encode(struct symbol *symbol, const struct kind *kind, struct error *error)
 {
+    bool stacked = symbol->symbology == SYMBOLOGY_PDF417;
     struct barcode barcode = {.symbology = symbol->symbology,
                               .data = symbol->data,
                               .size = symbol->length,
-                              .module = 1,
-                              .height = 1,
-                              .level = symbol->level,
+                              .height = stacked ? PDF417_ROW_MODULES : 1,
+                              .level = symbol->level + stacked,
                               .columns = symbol->columns};
+    struct barcode_symbol drawn;
+    struct error cause;
 
     bitmap_release(&symbol->modules);
-    return barcode_draw(&barcode, &symbol->modules, error);
+    if (barcode_draw(&barcode, &drawn, &cause) < 0)
+        return error_set(error, "%s: %s", kind->title, cause.message);
+    symbol->modules = drawn.bitmap;
+    /* Code 39's asterisks are no part of the data. */
+    if (symbol->symbology == SYMBOLOGY_CODE39)
+        snprintf(symbol->text, sizeof(symbol->text), "%.*s", (int)symbol->length, symbol->data);
+    else
+        snprintf(symbol->text, sizeof(symbol->text), "%s", drawn.text);
+    return 0;
 }
 
 /* PDF417 can trade width for length: takes libzint's shape, or the widest that fits. */
-static int encode_pdf417(struct symbol *symbol, unsigned room_modules, struct error *error)
+static int encode_pdf417(struct symbol *symbol, const struct kind *kind, unsigned room_modules,
+                         struct error *error)
 {
     symbol->level = symbol->length <= 40 ? 2 : symbol->length <= 160 ? 3 : 4;
-    if (encode(symbol, error) < 0)
+    if (encode(symbol, kind, error) < 0)
         return -1;
     if (symbol->modules.width > room_modules &&
         room_modules >= PDF417_FRAME_MODULES + PDF417_COLUMN_MODULES) {
         symbol->columns = (room_modules - PDF417_FRAME_MODULES) / PDF417_COLUMN_MODULES;
-        if (encode(symbol, error) < 0)
+        if (encode(symbol, kind, error) < 0)
             return -1;
     }
     symbol->columns = (symbol->modules.width - PDF417_FRAME_MODULES) / PDF417_COLUMN_MODULES;
@@ -267,13 +234,17 @@ int symbol_init(struct symbol *symbol, const struct code *code, const struct mod
     if (code->symbology == SYMBOLOGY_QR)
         symbol->level = code->level ? code->level : DEFAULT_QR_LEVEL;
     if (code->symbology == SYMBOLOGY_PDF417)
-        result = encode_pdf417(symbol, room / (code->module ? code->module : 2), error);
+        result = encode_pdf417(symbol, kind, room / (code->module ? code->module : 2), error);
     else
-        result = encode(symbol, error);
+        result = encode(symbol, kind, error);
     if (result < 0)
         goto fail;
     if (code->symbology == SYMBOLOGY_GS1_128)
         drop_gs1_brackets(symbol);
+    if (kind->digits) {
+        memcpy(symbol->data, symbol->text, kind->digits);
+        symbol->length = kind->digits;
+    }
 
     symbol->module = code->module ? code->module : choose_module(symbol, kind, model, room);
     symbol->module_rows = MAX(1, count_module_rows(symbol, code, model));

@@ -9,6 +9,7 @@ enum {
     CODE_MAX_BAR_DATA = 255,
     CODE_MAX_MODULE = 16,
     CODE_MAX_HEIGHT_MM = 100,
+    PDF417_ROW_MODULES = 3,
     /* In a GS1-128 symbol's `data`, this ends a field of variable length. */
     SYMBOL_FNC1 = 0xc1,
 };

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cups/invocation.h"
+#include "cups/options.h"
 
 static const char *const wanted[] = {"printer-name", "device-uri", "printer-state",
                                      "printer-state-reasons"};
@@ -156,7 +156,13 @@ bool queue_describe(const struct queue *queue, struct model *model, struct setti
         return false;
     ppdMarkDefaults(ppd);
     ours = model_from_ppd(model, ppd);
-    (void)settings;
+    if (ours) {
+        struct invocation defaults = {
+            .ppd = ppd, .model_known = true, .model = *model, .settings = settings_default()};
+
+        options_read(&defaults, queue->device, OPTIONS_QUIET);
+        *settings = defaults.settings;
+    }
     ppdClose(ppd);
     return ours;
 }
