@@ -31,6 +31,7 @@ static const struct option long_options[] = {
     {"listen", required_argument, NULL, 'L'},
     {"refuse-when-busy", no_argument, NULL, 'R'},
     {"pty", no_argument, NULL, 'T'},
+    {"usb", required_argument, NULL, 'G'},
     {"baud", required_argument, NULL, 'B'},
     {"flow", required_argument, NULL, 'F'},
     {"buffer", required_argument, NULL, 'U'},
@@ -58,6 +59,7 @@ void serve_options_explain(FILE *out)
           "  --pty                 be a serial printer on a pseudo-terminal instead\n"
           "  --baud N              the line's speed (unlimited)\n"
           "  --flow hard|soft|none a full buffer holds the line, sends XOFF too, or discards\n"
+          "  --usb VENDOR:PRODUCT  be a USB printer instead (needs root, dummy_hcd and usb_f_fs)\n"
           "  --buffer BYTES        the receive buffer (4096)\n"
           "  --paper-speed MM      millimetres a second (unlimited)\n"
           "  --width DOTS          another head width than the model's\n"
@@ -129,6 +131,9 @@ static int take_option(struct serve_options *options, struct choices *choices, i
     case 'L':
         options->address = optarg;
         break;
+    case 'G':
+        options->usb = optarg;
+        break;
     case 'o':
     case 'N':
         options->directory = letter == 'o' ? optarg : NULL;
@@ -155,6 +160,8 @@ static int apply_choices(struct serve_options *options, const struct choices *ch
         return error_set(error, "There is no model \"%s\"", choices->model);
     if (options->pty && options->address)
         return error_set(error, "--pty and --listen exclude each other");
+    if (options->usb && (options->pty || options->address))
+        return error_set(error, "--usb excludes --pty and --listen");
     if (!options->address)
         options->address = "9100";
 

@@ -13,6 +13,7 @@ struct serve_options {
 
     const char *address;
     bool refuses_when_busy;
+    const char *usb; /* or NULL */
     bool pty;
     unsigned baud; /* 0: as fast as the host */
 

@@ -10,6 +10,7 @@
 
 #include "sim/serve/end.h"
 #include "sim/serve/logbook.h"
+#include "sim/usb/end.h"
 
 enum {
     EXIT_TROUBLE = 2,
@@ -237,6 +238,8 @@ static struct end *open_end(const struct serve_options *options, struct error *e
 {
     char line[64];
 
+    if (options->usb)
+        return usb_end_new(options->usb, &options->model, error);
     if (!options->pty)
         return tcp_end_new(options->address, MAX(options->device.buffer_size, CHUNK),
                            options->refuses_when_busy, error);
