@@ -90,7 +90,9 @@ static enum set choose_set(const struct reader *reader, const uint8_t *data, siz
         return SET_C;
     if ((digits >= 4 && (starting || digits % 2 == 0)) || (starting && digits == 2 && length == 2))
         return SET_C;
-    return data[0] < 0x20 || (reader->set == SET_A && data[0] < 0x60) ? SET_A : SET_B;
+    if (reader->set == SET_A && (data[0] < 0x60 || data[0] >= PLAIN_FNC1))
+        return SET_A;
+    return data[0] < 0x20 ? SET_A : SET_B;
 }
 
 int code128_read_plain(struct code128 *code, const uint8_t *data, size_t length, bool gs1,

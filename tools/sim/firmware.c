@@ -14,10 +14,9 @@
 /* The DP-EH48F manual gives its logos 64 KB in one place and 192 KB in another. */
 #define DAPU                                                                                       \
     THERMAL, .wide_fonts = {{24, 24}, {16, 16}}, .line_steps = 66, .countries = "0-15",            \
-             .more_pages = "0-10 15-47 255", .returns_carriage = true, .tabs_in_bytes = true,      \
-             .pictures_fit_head = true, .flash_size = 64 * KB, .barcode_types = "0-6 65-74",       \
-             .barcode_height = 64, .barcode_module = 2, .mends_check_digits = true,                \
-             .qr_functions = "67 69 80-82"
+             .more_pages = "0-10 15-47 255", .returns_carriage = true, .pictures_fit_head = true,  \
+             .flash_size = 64 * KB, .barcode_types = "0-6 65-74", .barcode_height = 64,            \
+             .barcode_module = 2, .mends_check_digits = true, .qr_functions = "67 69 80-82"
 
 #define IMPACT                                                                                     \
     .fonts = {{12, 9}, {10, 9}, {18, 9}}, .wide_fonts = {{16, 16}, {16, 16}}, .default_font = 1,   \
@@ -28,10 +27,11 @@ static const struct firmware epson = {EPSON, .more_pages = "0-1 255"};
 
 static const struct firmware clone = {EPSON, .more_pages = "0-255", .standard_pages = true};
 
-static const struct firmware dapu_receipt = {DAPU, .mode_inverts = true,
+static const struct firmware dapu_receipt = {DAPU, .mode_inverts = true, .tab_dots = 8,
                                              .code128 = CODE128_AUTOMATIC};
 
-static const struct firmware dapu_label = {DAPU, .code128 = CODE128_EITHER};
+/* Its manual counts tab stops in 8 dots, but the table in its example lines up only with 12. */
+static const struct firmware dapu_label = {DAPU, .tab_dots = 12, .code128 = CODE128_EITHER};
 
 static const struct firmware sprt = {
     .fonts = {{12, 24}, {9, 17}},

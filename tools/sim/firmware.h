@@ -21,11 +21,11 @@ struct firmware {
     unsigned line_steps; /* the default line spacing, in motor steps */
     unsigned max_scale;
     const char *countries;
-    const char *more_pages;  /* code pages besides those of the model */
-    bool standard_pages;     /* which are numbered as Epson numbers them */
-    bool mode_inverts;       /* bits 1 and 2 of ESC ! invert and turn the line over */
-    bool returns_carriage;   /* CR goes back to the start of the line; otherwise it is ignored */
-    bool tabs_in_bytes;      /* tab stops count 8 dots, none is preset, and HT past them feeds */
+    const char *more_pages; /* code pages besides those of the model */
+    bool standard_pages;    /* which are numbered as Epson numbers them */
+    bool mode_inverts;      /* bits 1 and 2 of ESC ! invert and turn the line over */
+    bool returns_carriage;  /* CR goes back to the start of the line; otherwise it is ignored */
+    unsigned tab_dots; /* if not 0: the unit of tab stops, none is preset, HT past them feeds */
     bool pictures_fit_head;  /* a picture that is wider than the head is out of range */
     unsigned max_image_size; /* x times y of GS * */
     size_t flash_size;       /* for each kind of stored picture */

@@ -130,6 +130,11 @@ bool linear_draw(struct printer *printer, struct barcode barcode, enum code128_s
     if (barcode.symbology == SYMBOLOGY_CODE128_VALUES)
         snprintf(symbol->text, sizeof(symbol->text), "%.*s", (int)sizeof(symbol->text) - 1,
                  code.text);
+    /* Printers that work out the check digit show only the six in the middle. */
+    if (barcode.symbology == SYMBOLOGY_UPC_E && printer->firmware->mends_check_digits) {
+        memmove(symbol->text, symbol->text + 1, 6);
+        symbol->text[6] = '\0';
+    }
     printer_describe(printer, "\"%s\", %u x %u dots", symbol->text, symbol->bitmap.width,
                      symbol->bitmap.height);
     return true;

@@ -20,7 +20,7 @@ static void layout_reset(struct printer *printer)
     layout->line_steps = firmware->line_steps;
     layout->units_x = model->units_x;
     layout->units_y = model->units_y;
-    layout->tab_count = firmware->tabs_in_bytes ? 0 : MAX_TABS;
+    layout->tab_count = firmware->tab_dots ? 0 : MAX_TABS;
     for (unsigned i = 0; i < layout->tab_count; i++)
         layout->tabs[i] = (i + 1) * 8 * firmware->fonts[printer->modes.style.font].width;
 }

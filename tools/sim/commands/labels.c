@@ -12,6 +12,7 @@ struct point {
     long x, y;
 };
 
+/* Type 12 is called EAN128, but its example fits its label only without the leading FNC1. */
 static const struct {
     enum symbology symbology;
     unsigned add_on; /* digits */
@@ -20,7 +21,7 @@ static const struct {
     {SYMBOLOGY_EAN8, 0},         {SYMBOLOGY_CODE39, 0},      {SYMBOLOGY_ITF, 0},
     {SYMBOLOGY_CODABAR, 0},      {SYMBOLOGY_CODE93, 0},      {SYMBOLOGY_CODE128, 0},
     {SYMBOLOGY_CODE11, 0},       {SYMBOLOGY_MSI, 0},         {SYMBOLOGY_CODE128_VALUES, 0},
-    {SYMBOLOGY_GS1_128, 0},      {SYMBOLOGY_ITF_CHECKED, 0}, {SYMBOLOGY_CODE39_CHECKED, 0},
+    {SYMBOLOGY_CODE128, 0},      {SYMBOLOGY_ITF_CHECKED, 0}, {SYMBOLOGY_CODE39_CHECKED, 0},
     {SYMBOLOGY_CODE39_ASCII, 0}, {SYMBOLOGY_EAN13, 2},       {SYMBOLOGY_EAN13, 5},
     {SYMBOLOGY_EAN8, 2},         {SYMBOLOGY_EAN8, 5},        {SYMBOLOGY_POSTNET, 0},
     {SYMBOLOGY_UPC_A, 2},        {SYMBOLOGY_UPC_A, 5},       {SYMBOLOGY_UPC_E, 2},

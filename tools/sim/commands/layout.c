@@ -4,7 +4,7 @@
 
 enum {
     MAX_FEED_MM = 1016,
-    BYTE_TAB_COUNT = 16,
+    MAX_TABS_IN_DOTS = 16,
 };
 
 static void new_line(struct printer *printer, const struct request *request)
@@ -145,19 +145,19 @@ static void set_alignment(struct printer *printer, const struct request *request
 static void set_tabs(struct printer *printer, const struct request *request)
 {
     struct layout *layout = &printer->modes.layout;
-    bool in_bytes = printer->firmware->tabs_in_bytes;
+    unsigned unit = printer->firmware->tab_dots;
     unsigned count = request->length - 2 - (request->n == 0);
 
     if (!printer_check_span(printer, "the number of stops", count, 0,
-                            in_bytes ? BYTE_TAB_COUNT : MAX_TABS))
+                            unit ? MAX_TABS_IN_DOTS : MAX_TABS))
         return;
-    if (in_bytes && count > 0 &&
+    if (unit && count > 0 &&
         !printer_check_span(printer, "the last stop", request->bytes[1 + count], 1,
                             printer->model.width / 8 - 2))
         return;
     layout->tab_count = count;
     for (unsigned i = 0; i < count; i++)
-        layout->tabs[i] = request->bytes[2 + i] * (in_bytes ? 8 : column_width(printer));
+        layout->tabs[i] = request->bytes[2 + i] * (unit ? unit : column_width(printer));
 }
 
 static void tab(struct printer *printer, const struct request *request)
@@ -170,7 +170,7 @@ static void tab(struct printer *printer, const struct request *request)
         next++;
 
     bool inside = next < layout->tab_count && layout->tabs[next] < line_width(printer);
-    if (printer->firmware->tabs_in_bytes && !inside) {
+    if (printer->firmware->tab_dots && !inside) {
         line_feed(printer, 1);
     } else if (next < layout->tab_count) {
         printer->line.x = MIN(layout->tabs[next], line_width(printer));
