@@ -81,6 +81,11 @@ static enum outcome greet(struct run *run)
     if (!run->job->model && !run->begun)
         stepper_init(&run->stepper, guess_model(run->monitor.dialect.poll));
     run->settled = true;
+
+    /* Marks can pace the line only once the first is back, which shows that the buffer is empty. */
+    if (!run->link->traits.flow_control && run->watch.greeted &&
+        run->monitor.dialect.mark != MARK_POLL)
+        return proof_await_marks(run);
     return wire_flush(run);
 }
 
@@ -92,15 +97,20 @@ static enum outcome mend(struct run *run)
     return run->memory.printer.torn ? send_closing(run) : GO_ON;
 }
 
+/* A Bluetooth printer drops what it has not printed when the link closes. */
+static enum outcome await_tail(struct run *run)
+{
+    int64_t left = pace_idle_at(&run->wire.pace) - run_now(run);
+
+    return run_is_serial(run) ? wire_pause(run, MIN(left, TAIL_LIMIT)) : GO_ON;
+}
+
 /* Sees the last bytes into a printer that cannot say that it has them. */
 static enum outcome finish_unconfirmed(struct run *run)
 {
-    enum outcome outcome = GO_ON;
+    enum outcome outcome = await_tail(run);
     enum link_result result = LINK_BUSY;
 
-    /* A Bluetooth printer drops what it has not printed when the link closes. */
-    if (run_is_serial(run))
-        outcome = wire_pause(run, MIN(pace_idle_at(&run->wire.pace) - run_now(run), TAIL_LIMIT));
     if (run->monitor.state.known)
         return outcome;
 
@@ -163,7 +173,7 @@ static enum outcome rewind_receipt(struct run *run, enum outcome cause)
                       ? "The printer dropped a receipt, which will be printed again"
                       : "A receipt was not confirmed, and will be printed again");
     run->pulses = run->receipt.pulses;
-    run->stepper.opaque = false;
+    run->stepper.opaque = run->stepper.deselected = false;
     run->uncut = run->memory.printer.torn;
     send_start_receipt(run);
     return GO_ON;
@@ -226,9 +236,13 @@ static void leave(struct run *run)
         wire_put_zeros(run, leftover->owed);
 
     enum outcome outcome = closes ? send_closing(run) : GO_ON;
+    if (closes && watch_has_marks(run))
+        watch_mark(run); /* if it stays open, the next job waits until the printer is idle */
     watch_disarm(run);
     if (outcome == GO_ON)
         outcome = wire_flush(run);
+    if (outcome == GO_ON && !watch_has_marks(run) && await_tail(run) == LINK_BROKE)
+        outcome = LINK_BROKE;
     if (outcome == GO_ON)
         outcome = await_arrival(run);
 

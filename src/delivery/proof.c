@@ -13,11 +13,13 @@
 /* How long a printer that seems well may ignore marks before they are done without. */
 #define GUESS_TIME MILLISECONDS(200)
 #define IGNORE_TIME SECONDS(5)
+#define IGNORE_TIME_BUSY SECONDS(30) /* with a buffer full of work that we cannot time */
 
 #define PRINTED_TIME SECONDS(5)
 
 enum {
-    MARKS_BEFORE_PADDING = 2,
+    MARKS_BEFORE_PADDING = 8,
+    OPAQUE_PADDINGS = 4,
     PROMPT_ROUNDS = 2,
     IDLE_ROUND_LIMIT = 12,
 };
@@ -100,7 +102,7 @@ static enum outcome settle_marks(struct run *run)
 }
 
 /* The same as proof_await_marks(), where polls stand in for marks. */
-static enum outcome await_polls(struct run *run)
+enum outcome proof_await_polls(struct run *run)
 {
     unsigned goal = run->monitor.marks_asked + 1;
     enum outcome outcome = GO_ON;
@@ -112,18 +114,20 @@ static enum outcome await_polls(struct run *run)
     return outcome == GO_ON ? settle_marks(run) : outcome;
 }
 
-/* A raw job can deselect the printer, and a clone can lack what its model is said to have. */
-static bool ignores_marks(const struct run *run, int64_t well_since)
+/* Opaque data can leave a printer deaf to marks, and a clone can lack what its model is said to
+ * have. */
+static bool ignores_marks(const struct run *run, int64_t well_since, int64_t idle_at)
 {
     const struct monitor *monitor = &run->monitor;
     int64_t now = run_now(run);
 
-    if (monitor->marks_work && !run->job->raw)
+    if (monitor->marks_work && !run->stepper.opaque)
         return false;
     if (!monitor->marks_work && monitor->dialect.guessed && run->settled)
         return now - well_since >= GUESS_TIME;
-    well_since = MAX(well_since, pace_idle_at(&run->wire.pace) - run->wire.out_time);
-    return now - well_since >= IGNORE_TIME;
+    well_since = MAX(well_since, idle_at);
+    return now - well_since >=
+           (monitor->marks_work || !run->settled ? IGNORE_TIME_BUSY : IGNORE_TIME);
 }
 
 static void do_without_marks(struct run *run)
@@ -134,12 +138,12 @@ static void do_without_marks(struct run *run)
     watch_take_stock(run);
 }
 
-static void mark_again(struct run *run, unsigned times)
+/* Marks that fall inside a command are taken for its data, so zeros may have to end it first. */
+static void mark_again(struct run *run, unsigned repeats)
 {
-    /* Marks that fall inside a command are taken for its data. */
-    if (times == MARKS_BEFORE_PADDING || (times > MARKS_BEFORE_PADDING && run->stepper.opaque))
-        if (run->stepper.opaque || run_is_serial(run))
-            wire_put_zeros(run, run->memory.printer.owed);
+    if ((run->stepper.opaque && repeats <= OPAQUE_PADDINGS) ||
+        (run_is_serial(run) && repeats % MARKS_BEFORE_PADDING == 0))
+        wire_put_zeros(run, run->memory.printer.owed);
     watch_mark(run);
 }
 
@@ -149,9 +153,8 @@ enum outcome proof_await_marks(struct run *run)
     struct monitor *monitor = &run->monitor;
     unsigned goal = monitor->marks_asked, answered = monitor->marks_answered, repeats = 0;
     unsigned fresh_poll = monitor->marks_work ? run->watch.polls_closed + 2 : want_fresh_poll(run);
-    int64_t well_since = run_now(run);
-    bool doubting = false;
-    enum outcome outcome = GO_ON;
+    enum outcome outcome = wire_flush(run);
+    int64_t well_since = run_now(run), idle_at = pace_idle_at(&run->wire.pace);
 
     while (outcome == GO_ON && !has_reached(monitor->marks_answered, goal)) {
         bool progress = answered != monitor->marks_answered;
@@ -159,17 +162,15 @@ enum outcome proof_await_marks(struct run *run)
         if (progress || run_is_stopped(run) || run->watch.silent ||
             !has_reached(run->watch.polls_closed, fresh_poll))
             well_since = run_now(run);
-        if (ignores_marks(run, well_since)) {
+        if (ignores_marks(run, well_since, idle_at)) {
             do_without_marks(run);
             return GO_ON;
         }
 
-        if (watch_marks_overdue(run)) {
-            doubting = true;
-            mark_again(run, run->watch.silent && !run->stepper.opaque ? 0 : repeats++);
-        } else if (doubting && progress) {
+        if (watch_marks_overdue(run))
+            mark_again(run, ++repeats);
+        else if (repeats > 0 && progress)
             watch_mark(run);
-        }
         answered = monitor->marks_answered;
         outcome = watch_wait(run);
     }
@@ -222,6 +223,8 @@ static enum outcome await_proof(struct run *run, bool last)
     const struct dialect *dialect = &run->monitor.dialect;
     enum outcome outcome = GO_ON;
 
+    if (run->stepper.deselected)
+        monitor_do_without_marks(&run->monitor);
     if (dialect->poll == POLL_FRAMES && run->receipt.printed)
         return await_printed(run);
     if (dialect->mark != MARK_POLL) {
@@ -234,7 +237,7 @@ static enum outcome await_proof(struct run *run, bool last)
     if (last)
         watch_disarm(run);
     if (outcome == GO_ON && dialect->mark == MARK_POLL)
-        outcome = await_polls(run);
+        outcome = proof_await_polls(run);
 
     /* The others are answered when the data has left the buffer, which is not yet the paper. */
     if (outcome == GO_ON && dialect->mark != MARK_PROCESS_ID && dialect->mark != MARK_ETB)

@@ -162,6 +162,7 @@ enum outcome watch_wait(struct run *run) MUST_CHECK;
 bool proof_is_possible(const struct run *run);
 enum outcome proof_await_state(struct run *run, int64_t time) MUST_CHECK;
 enum outcome proof_await_marks(struct run *run) MUST_CHECK;
+enum outcome proof_await_polls(struct run *run) MUST_CHECK;
 enum outcome proof_await_idle(struct run *run) MUST_CHECK;
 enum outcome proof_await_receipt(struct run *run, bool last) MUST_CHECK;
 

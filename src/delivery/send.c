@@ -108,7 +108,7 @@ static bool starts_receipt(const struct run *run, const struct step *step)
         step->role == STEP_START || step->role == STEP_MODE || step->role == STEP_PULSE;
 
     /* Other programs initialise the printer in the middle of a receipt too. */
-    return can_start && !run->stepper.opaque &&
+    return can_start && !run->stepper.opaque && !run->stepper.deselected &&
            (run->job->raw ? run->receipt.ended : run->receipt.printed);
 }
 
@@ -170,23 +170,35 @@ static void note_step(struct run *run, const struct step *step)
         memcpy(run->mode, step->bytes, sizeof(run->mode));
 
     /* A query may go at the start of a line. Without a model, only where all models agree. */
-    if (step->role == STEP_PRINT || step->role == STEP_START || step->role == STEP_DRAW)
-        run->watch.may_ask = true;
-    else if (step->role == STEP_LINE || opaque || !run->job->model)
+    if (step->role == STEP_LINE || opaque || run->stepper.deselected)
         run->watch.may_ask = false;
+    else if (step->role == STEP_PRINT || step->role == STEP_START || step->role == STEP_DRAW)
+        run->watch.may_ask = true;
+    else
+        run->watch.may_ask &= run->job->model != NULL;
     run->watch.needs_arming |= step->command == CMD_INIT || step->command == CMD_AUTO_STATUS ||
                                step->command == CMD_STAR_AUTO_STATUS;
+}
+
+/* After a silence on a serial line, nothing more is sent until it is clear that nothing was lost.
+ */
+static enum outcome await_admission(struct run *run)
+{
+    bool polls_only = run->monitor.dialect.mark == MARK_POLL;
+
+    if (run_is_serial(run) && polls_only && run->watch.silent)
+        return proof_await_polls(run);
+    if (run_is_serial(run) && !polls_only && watch_marks_overdue(run))
+        return proof_await_marks(run);
+    return watch_wait(run);
 }
 
 static enum outcome await_room(struct run *run, const struct step *step)
 {
     enum outcome outcome = watch_ask(run);
 
-    while (outcome == GO_ON && !watch_admits(run, step)) {
-        bool doubtful = run_is_serial(run) && watch_has_marks(run) && watch_marks_overdue(run);
-
-        outcome = doubtful ? proof_await_marks(run) : watch_wait(run);
-    }
+    while (outcome == GO_ON && !watch_admits(run, step))
+        outcome = await_admission(run);
     return outcome == GO_ON && run_is_cancelled(run) ? CANCELLED : outcome;
 }
 

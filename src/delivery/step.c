@@ -192,6 +192,10 @@ static void describe_command(struct stepper *stepper, struct step *step)
         describe_graphics(stepper, step);
     else if (step->command == CMD_LABEL_BEGIN)
         stepper->stored_rows = get_le16(step->bytes + 9);
+    else if (step->command == CMD_SELECT)
+        stepper->deselected = !(step->bytes[2] & 1);
+    else if (step->command == CMD_STAR_SELECT || step->command == CMD_STAR_DESELECT)
+        stepper->deselected = step->command == CMD_STAR_DESELECT;
     else if (step->role == STEP_LABEL)
         step->mm = rows_mm(model, stepper->stored_rows) * (step->length > 3 ? step->bytes[3] : 1);
     else if (step->role == STEP_LINE && step->command != CMD_HT)

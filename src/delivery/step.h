@@ -47,6 +47,7 @@ struct stepper {
      * bytes that would be a STEP_PULSE if a command began with them.
      */
     bool opaque;
+    bool deselected;      /* the printer has been told to let data pass to another device */
     unsigned stored_rows; /* of the label or picture that waits to be printed */
 };
 

@@ -10,12 +10,12 @@
 
 /* How much may be on its way: enough that the head never waits for a poll's answer. */
 #define WINDOW_MM 64.0
-#define POLL_EVERY_MM 16.0
+#define WINDOW_SECONDS 1.5
 
 enum {
     SERIAL_WINDOW = 1024,
     SERIAL_WINDOW_WITH_FLOW_CONTROL = 4096,
-    MARKS_PER_WINDOW = 4,
+    QUERIES_PER_WINDOW = 4,
 };
 
 /* Starts a new conversation, with the printer at a command boundary. */
@@ -137,6 +137,11 @@ bool watch_marks_overdue(const struct run *run)
            run_now(run) >= answer_due(run, run->watch.mark_activity);
 }
 
+static double paper_window(const struct run *run)
+{
+    return MIN(WINDOW_MM, WINDOW_SECONDS * run->stepper.model->speed);
+}
+
 static uint64_t serial_window(const struct run *run)
 {
     return run->link->traits.flow_control ? SERIAL_WINDOW_WITH_FLOW_CONTROL : SERIAL_WINDOW;
@@ -181,7 +186,7 @@ static bool poll_is_due(const struct run *run, int64_t now)
         return false;
     if (run_is_serial(run))
         return sent->bytes - watch->polled.bytes >= serial_window(run) / 2;
-    return sent->mm - watch->polled.mm >= POLL_EVERY_MM;
+    return sent->mm - watch->polled.mm >= paper_window(run) / QUERIES_PER_WINDOW;
 }
 
 static void keep_polling(struct run *run)
@@ -227,7 +232,7 @@ enum outcome watch_ask(struct run *run)
             watch_mark(run);
     }
     if (counts_marks(run) &&
-        run->wire.sent.bytes - watch->marked.bytes >= serial_window(run) / MARKS_PER_WINDOW)
+        run->wire.sent.bytes - watch->marked.bytes >= serial_window(run) / QUERIES_PER_WINDOW)
         watch_mark(run);
     keep_polling(run);
     watch_take_stock(run);
@@ -271,6 +276,6 @@ bool watch_admits(struct run *run, const struct step *step)
         return false;
     }
     if (run_is_serial(run))
-        return sent->bytes - watch->received.bytes <= serial_window(run);
-    return watch->silent || sent->mm - watch->received.mm <= WINDOW_MM;
+        return !watch->silent && sent->bytes - watch->received.bytes <= serial_window(run);
+    return watch->silent || sent->mm - watch->received.mm <= paper_window(run);
 }
