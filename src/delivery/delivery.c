@@ -9,7 +9,6 @@
 enum {
     OPEN_TIMEOUT_MS = 5000,
     FINISH_TURN_MS = 200,
-    LONGEST_QUERY = 16,
 
     /* So that a receipt which always fails does not use up the roll. */
     RESEND_LIMIT = 10,
@@ -63,7 +62,7 @@ static enum outcome greet(struct run *run)
     run->settled = false;
     wire_restart(run);
     if (leftover->owed)
-        wire_put_zeros(run, MAX(leftover->owed, LONGEST_QUERY));
+        wire_put_zeros(run, MAX(leftover->owed, RUN_LONGEST_HEADER));
     watch_restart(run);
     if (run_can_ask(run))
         outcome = proof_await_state(run, GREETING_TIME);
@@ -82,9 +81,8 @@ static enum outcome greet(struct run *run)
         stepper_init(&run->stepper, guess_model(run->monitor.dialect.poll));
     run->settled = true;
 
-    /* Marks can pace the line only once the first is back, which shows that the buffer is empty. */
-    if (!run->link->traits.flow_control && run->watch.greeted &&
-        run->monitor.dialect.mark != MARK_POLL)
+    /* Marks can pace a serial line once the first is back, which shows that the buffer is empty. */
+    if (run_is_serial(run) && run->watch.greeted && run->monitor.dialect.mark != MARK_POLL)
         return proof_await_marks(run);
     return wire_flush(run);
 }
@@ -145,18 +143,12 @@ static enum outcome attempt(struct run *run)
     return outcome;
 }
 
-static bool is_all_sent(const struct run *run)
-{
-    return run->backlog.ended && run->backlog.position == run->backlog.base + run->backlog.length &&
-           run->wire.out.length == 0;
-}
-
 /* Goes back to the top of the receipt that was interrupted, if one was. */
 static enum outcome rewind_receipt(struct run *run, enum outcome cause)
 {
     if (!run->receipt.begun)
         return GO_ON;
-    if (run->receipt.restarts && cause != RECEIPT_SPOILED && is_all_sent(run)) {
+    if (run->receipt.restarts && cause != RECEIPT_SPOILED && run->receipt.ends_job) {
         run_warn(run, "The printer seems to have restarted, and did not confirm the job");
         run->memory.printer = (struct delivery_leftover){0};
         link_close(run->link);
@@ -188,10 +180,10 @@ static enum outcome deliver(struct run *run)
 
         if (cause == GO_ON || cause == CANCELLED || cause == GIVEN_UP)
             return cause;
+        /* A query of ours can be cut short too. */
+        if (run->link->is_open && run_can_ask(run))
+            run->memory.printer.owed = MAX(run->memory.printer.owed, RUN_LONGEST_HEADER);
         if (cause == LINK_BROKE) {
-            /* A query of ours can be cut short too. */
-            if (run->link->is_open && run->watch.heard)
-                run->memory.printer.owed = MAX(run->memory.printer.owed, LONGEST_QUERY);
             link_close(run->link);
             back_off = run->receipt.begun ? FIRST_BACK_OFF : MIN(2 * back_off, LAST_BACK_OFF);
         }
@@ -253,6 +245,7 @@ static void leave(struct run *run)
         leftover->torn = false;
     leftover->talking = run->watch.heard && (outcome != GO_ON || run->monitor.marks_answered !=
                                                                      run->monitor.marks_asked);
+    leftover->confirms &= leftover->talking;
 }
 
 enum delivery_result delivery_run(const struct delivery_job *job, struct error *error)

@@ -14,6 +14,7 @@
 enum {
     FLAG_TORN = 1 << 0,
     FLAG_TALKING = 1 << 1,
+    FLAG_CONFIRMS = 1 << 2,
 };
 
 /* The file is JOURNAL_SLOTS of these for jobs, then as many for printers. */
@@ -90,7 +91,8 @@ int journal_open(struct journal *journal, const char *directory, unsigned job_nu
         .pulses = journal->pulses,
         .printer = {.owed = MIN(printer.count, STEP_MAX_LENGTH),
                     .torn = printer.flags & FLAG_TORN,
-                    .talking = printer.flags & FLAG_TALKING},
+                    .talking = printer.flags & FLAG_TALKING,
+                    .confirms = printer.flags & FLAG_CONFIRMS},
     };
     return 0;
 }
@@ -99,7 +101,8 @@ int journal_write(struct journal *journal, const struct delivery_memory *memory,
                   struct error *error)
 {
     const struct delivery_leftover *printer = &memory->printer;
-    uint32_t flags = (printer->torn ? FLAG_TORN : 0) | (printer->talking ? FLAG_TALKING : 0);
+    uint32_t flags = (printer->torn ? FLAG_TORN : 0) | (printer->talking ? FLAG_TALKING : 0) |
+                     (printer->confirms ? FLAG_CONFIRMS : 0);
 
     if (journal->job_key && memory->pulses != journal->pulses) {
         struct record job = {.key = journal->job_key, .count = memory->pulses};

@@ -12,8 +12,7 @@
 
 /* How long a printer that seems well may ignore marks before they are done without. */
 #define GUESS_TIME MILLISECONDS(200)
-#define IGNORE_TIME SECONDS(5)
-#define IGNORE_TIME_BUSY SECONDS(30) /* with a buffer full of work that we cannot time */
+#define IGNORE_TIME SECONDS(30) /* its buffer may be full of work that we cannot time */
 
 #define PRINTED_TIME SECONDS(5)
 
@@ -121,28 +120,31 @@ static bool ignores_marks(const struct run *run, int64_t well_since, int64_t idl
     const struct monitor *monitor = &run->monitor;
     int64_t now = run_now(run);
 
-    if (monitor->marks_work && !run->stepper.opaque)
+    if (run->memory.printer.confirms && !run->stepper.opaque)
         return false;
-    if (!monitor->marks_work && monitor->dialect.guessed && run->settled)
+    if (!run->memory.printer.confirms && monitor->dialect.guessed && run->settled)
         return now - well_since >= GUESS_TIME;
     well_since = MAX(well_since, idle_at);
-    return now - well_since >=
-           (monitor->marks_work || !run->settled ? IGNORE_TIME_BUSY : IGNORE_TIME);
+    return now - well_since >= IGNORE_TIME;
 }
 
-static void do_without_marks(struct run *run)
+static enum outcome do_without_marks(struct run *run)
 {
-    if (run->monitor.marks_work || !run->monitor.dialect.guessed)
+    if (run_is_serial(run) && run->watch.was_silent && !run->stepper.opaque)
+        return RECEIPT_UNCONFIRMED; /* they may never have arrived */
+    if (run->memory.printer.confirms || !run->monitor.dialect.guessed)
         run_warn(run, "The printer does not confirm that it has printed");
     monitor_do_without_marks(&run->monitor);
     watch_take_stock(run);
+    return GO_ON;
 }
 
 /* Marks that fall inside a command are taken for its data, so zeros may have to end it first. */
 static void mark_again(struct run *run, unsigned repeats)
 {
-    if ((run->stepper.opaque && repeats <= OPAQUE_PADDINGS) ||
-        (run_is_serial(run) && repeats % MARKS_BEFORE_PADDING == 0))
+    bool lost_bytes = run->watch.was_silent || repeats % MARKS_BEFORE_PADDING == 0;
+
+    if (run->stepper.opaque ? repeats <= OPAQUE_PADDINGS : run_is_serial(run) && lost_bytes)
         wire_put_zeros(run, run->memory.printer.owed);
     watch_mark(run);
 }
@@ -162,10 +164,8 @@ enum outcome proof_await_marks(struct run *run)
         if (progress || run_is_stopped(run) || run->watch.silent ||
             !has_reached(run->watch.polls_closed, fresh_poll))
             well_since = run_now(run);
-        if (ignores_marks(run, well_since, idle_at)) {
-            do_without_marks(run);
-            return GO_ON;
-        }
+        if (ignores_marks(run, well_since, idle_at))
+            return do_without_marks(run);
 
         if (watch_marks_overdue(run))
             mark_again(run, ++repeats);
@@ -174,7 +174,10 @@ enum outcome proof_await_marks(struct run *run)
         answered = monitor->marks_answered;
         outcome = watch_wait(run);
     }
-    return outcome == GO_ON ? settle_marks(run) : outcome;
+    if (outcome == GO_ON)
+        outcome = settle_marks(run);
+    run->watch.was_silent &= outcome != GO_ON;
+    return outcome;
 }
 
 /*
@@ -250,6 +253,7 @@ enum outcome proof_await_receipt(struct run *run, bool last)
 {
     enum outcome outcome = wire_flush(run);
 
+    run->receipt.ends_job = last && outcome == GO_ON;
     if (outcome != GO_ON || !run_can_ask(run))
         return outcome;
     run->watch.may_ask = true;

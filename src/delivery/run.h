@@ -18,7 +18,8 @@
 #define RUN_TURN MILLISECONDS(50)
 
 enum {
-    RUN_MARKS = 64
+    RUN_MARKS = 64,
+    RUN_LONGEST_HEADER = 16, /* of a command, and longer than any query */
 };
 
 /* Anything but GO_ON unwinds to delivery.c. */
@@ -50,9 +51,10 @@ struct wire {
 };
 
 struct watch {
-    bool may_ask; /* the stream stands where a query can go */
-    bool heard;   /* the printer has told its state at some time in this job */
-    bool silent;  /* its last poll went unanswered */
+    bool may_ask;    /* the stream stands where a query can go */
+    bool heard;      /* the printer has told its state at some time in this job */
+    bool silent;     /* its last poll went unanswered */
+    bool was_silent; /* since its marks last added up */
     bool greeted, needs_arming, armed;
     int64_t stopped_since; /* -1 while it is not */
 
@@ -75,6 +77,7 @@ struct watch {
 /* What can be sent again from its top: a receipt, a label, or the drawer pulse after one. */
 struct receipt {
     bool begun, printed, ended;
+    bool ends_job;       /* and all of it has been written */
     bool restarts;       /* as in struct step */
     uint64_t printed_by; /* the tally's bytes after its last printing step */
     unsigned discards;   /* the monitor's count when it began */

@@ -93,6 +93,7 @@ void watch_take_stock(struct run *run)
     take_stock_of_marks(run, now);
     if (run->monitor.state.known)
         watch->heard = run->memory.printer.talking = true;
+    run->memory.printer.confirms |= watch_has_marks(run);
     if (!run_is_stopped(run))
         watch->stopped_since = -1;
     else if (watch->stopped_since < 0)
@@ -196,8 +197,13 @@ static void keep_polling(struct run *run)
 
     if (watch->poll_open ? !poll_is_lost(run, now) : !poll_is_due(run, now))
         return;
-    monitor_put_poll(&run->monitor, &run->wire.out);
     watch->silent = watch->poll_open;
+    watch->was_silent |= watch->silent && watch->greeted;
+
+    /* If the line was cut inside a command's header, a poll would be taken for its size. */
+    if (watch->silent && watch->heard && run_is_serial(run))
+        wire_put_zeros(run, RUN_LONGEST_HEADER);
+    monitor_put_poll(&run->monitor, &run->wire.out);
     watch->poll_open = true;
     watch->poll_wanted = false;
     watch->poll_reports = run->monitor.reports;

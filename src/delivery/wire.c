@@ -26,7 +26,8 @@ void run_remember(struct run *run)
     const struct delivery_memory *new = &run->memory, *old = &run->remembered;
 
     if (new->pulses == old->pulses &&new->printer.owed == old->printer.owed &&new->printer.torn ==
-        old->printer.torn &&new->printer.talking == old->printer.talking)
+        old->printer.torn &&new->printer.talking == old->printer.talking &&new->printer.confirms ==
+        old->printer.confirms)
         return;
     run->remembered = run->memory;
     if (run->job->hooks.remember)

@@ -41,7 +41,7 @@ static struct delivery_memory visit(unsigned number, const char *job, const char
 
 START_TEST(pulses_follow_the_job_and_leftovers_the_printer)
 {
-    visit(7, "seventh", "front", &(struct delivery_memory){2, {900, true, true}});
+    visit(7, "seventh", "front", &(struct delivery_memory){2, {900, true, true, true}});
 
     struct delivery_memory retry = visit(7, "seventh", "back", NULL);
     ck_assert_uint_eq(retry.pulses, 2);
@@ -49,7 +49,8 @@ START_TEST(pulses_follow_the_job_and_leftovers_the_printer)
 
     struct delivery_memory next = visit(8, "eighth", "front", NULL);
     ck_assert_uint_eq(next.pulses, 0);
-    ck_assert(next.printer.owed == 900 && next.printer.torn && next.printer.talking);
+    ck_assert(next.printer.owed == 900 && next.printer.torn && next.printer.talking &&
+              next.printer.confirms);
 }
 END_TEST
 
