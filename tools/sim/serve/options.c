@@ -14,19 +14,16 @@ static const char *const flows[] = {
 
 static const char *const dialects[] = {
     [STATUS_NONE] = "none",
-    [STATUS_PROBE] = "probe",
+    [STATUS_PROBE] = "all",
     [STATUS_REALTIME] = "realtime",
     [STATUS_IN_TURN] = "in-turn",
-    [STATUS_BUSY_BITS] = "busy-bits",
-    [STATUS_PROCESS_ID] = "process-id",
-    [STATUS_FRAMES] = "frames",
-    [STATUS_STAR] = "star",
     NULL,
 };
 
 static const struct option long_options[] = {
     {"model", required_argument, NULL, 'm'},
     {"width", required_argument, NULL, 'W'},
+    {"stripe-feeds", no_argument, NULL, 'I'},
     {"status", required_argument, NULL, 'S'},
     {"listen", required_argument, NULL, 'L'},
     {"refuse-when-busy", no_argument, NULL, 'R'},
@@ -63,7 +60,8 @@ void serve_options_explain(FILE *out)
           "  --buffer BYTES        the receive buffer (4096)\n"
           "  --paper-speed MM      millimetres a second (unlimited)\n"
           "  --width DOTS          another head width than the model's\n"
-          "  --status DIALECT      answer less than the model: none, realtime or in-turn\n"
+          "  --stripe-feeds        a Citizen stripe feeds the paper by itself\n"
+          "  --status DIALECT      answer all that the model has, or in-turn, realtime or none\n"
           "  --fault ORDER         give an order at the start\n"
           "  -o, --output DIR      where pictures go (the current directory)\n"
           "  --no-pictures         write none\n"
@@ -101,6 +99,7 @@ static int add_order(struct serve_options *options, struct error *error)
 struct choices {
     const char *model;
     unsigned width, dialect, flow, buffer;
+    bool stripe_feeds;
 };
 
 static int take_option(struct serve_options *options, struct choices *choices, int letter,
@@ -143,6 +142,7 @@ static int take_option(struct serve_options *options, struct choices *choices, i
         break;
     default:
         options->refuses_when_busy |= letter == 'R';
+        choices->stripe_feeds |= letter == 'I';
         options->pty |= letter == 'T';
         options->dots |= letter == 'D';
         options->json |= letter == 'J';
@@ -168,6 +168,7 @@ static int apply_choices(struct serve_options *options, const struct choices *ch
     options->model = *model;
     if (choices->width > 0)
         options->model.width = choices->width;
+    options->model.stripe_feeds |= choices->stripe_feeds;
     if (choices->dialect != STATUS_PROBE)
         options->model.status = choices->dialect;
     options->device.flow = choices->flow;
