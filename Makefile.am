@@ -23,8 +23,8 @@ cupsfilter_PROGRAMS =
 check_PROGRAMS =
 dist_man_MANS =
 CLEANFILES =
-EXTRA_DIST = .ci .clang-format .clang-tidy .flake8 LICENSE NOTICE docs scripts tests/bench tests/fuzz \
-	tests/samples tests/system
+EXTRA_DIST = .ci .clang-format .clang-tidy .flake8 LICENSE NOTICE CONTRIBUTING.md README.md debian docs rpm \
+	scripts tests/bench tests/fuzz tests/samples tests/system
 
 TESTS = $(check_PROGRAMS)
 AM_TESTS_ENVIRONMENT = SAMPLES='$(abs_top_srcdir)/tests/samples'; export SAMPLES;
@@ -41,9 +41,13 @@ include am/serve.am
 dist-hook:
 	find $(distdir) -name __pycache__ -prune -exec rm -rf {} +
 
+# BENCH_FLAGS takes more filters to measure: --peer NAME FILTER PPD
+bench: all
+	BUILD_DIR=$(abs_builddir) /usr/bin/python3 -B $(srcdir)/tests/bench/speed.py $(BENCH_FLAGS)
+
 # scripts/lint and scripts/fuzz compile with the build's own flags.
 print-cppflags:
 	@echo $(AM_CPPFLAGS)
 print-libs:
 	@echo $(LDADD:libunit.a=) $(LIBS)
-.PHONY: print-cppflags print-libs
+.PHONY: bench print-cppflags print-libs

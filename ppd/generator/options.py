@@ -95,8 +95,6 @@ def installable_options(model: Model) -> Iterator[Option]:
         "Raster": "Raster (GS v 0)", "Graphics": "Graphics (GS ( L)", "Stripes": "Stripes (ESC *)"})
     yield Option("BandHeight", "Rows in One Picture Command", str(model.band_rows),
                  numbers([8, 24, 48, 64, 128, 256, 512, 1024]))
-    yield Option("BandIndent", "Printer Can Indent Pictures", "False",
-                 {"False": "Not Known", "True": "Yes"})
     yield Option("CutCommand", "Cut Command", "None" if model.cut == "none" else "Cut", {
         "None": "No Cutter", "Cut": "Cut (GS V 0, 1)", "FeedAndCut": "Feed and Cut (GS V 65, 66)",
         "Legacy": "Older Cut (ESC i, ESC m)"})

@@ -250,7 +250,7 @@ static void read_label_size(struct invocation *invocation)
 static bool hardware_option_is_known(struct invocation *invocation, const char *name,
                                      const char *value)
 {
-    return choice_index("HeadWidth ImageCommand BandHeight BandIndent CutCommand StatusDialect "
+    return choice_index("HeadWidth ImageCommand BandHeight CutCommand StatusDialect "
                         "StripeFeed",
                         name) < 0 ||
            ppdFindChoice(ppdFindOption(invocation->ppd, name), value);

@@ -41,7 +41,6 @@ static void apply_installable_options(struct model *model, ppd_file_t *ppd)
     model->status = choice_or(ppd, "StatusDialect",
                               "None Auto RealTime InTurn BusyBits ProcessID Frames", model->status);
     model->stripe_feeds = choice_or(ppd, "StripeFeed", "Driver Printer", model->stripe_feeds);
-    model->indents_bands = choice_or(ppd, "BandIndent", "False True", model->indents_bands);
     if (*marked(ppd, "CutCommand")) {
         model->cut = choice_or(ppd, "CutCommand", "None FeedAndCut Cut Legacy", model->cut);
         model->full_cut = model->partial_cut = model->cut != CUT_NONE;

@@ -108,7 +108,7 @@ def test_generic_defaults_are_safe_on_a_clone_that_ignores_feed_commands(stage):
 @pytest.mark.parametrize("options, command", [
     ("ImageCommand=Graphics BandHeight=1024", b"\x1d8L"), ("ImageCommand=Stripes", b"\x1b*!"),
     ("BandHeight=24", b"\x1dv0\x00\x68\x00\x18\x00"), ("CutCommand=Legacy", b"\x1bm"),
-    ("CutCommand=FeedAndCut", b"\x1dVB"), ("BandIndent=True Transfer=Compact", b"\x1b$"),
+    ("CutCommand=FeedAndCut", b"\x1dVB"),
 ])
 def test_installable_options(stage, options, command):
     ink = numpy.pad(numpy.ones((400, 432), bool), ((0, 0), (400, 0)))
