@@ -14,7 +14,7 @@ enum {
     DIGIT_HEIGHT = 5,
     GRAY_STEPS = 16,
     SAMPLE_BYTES = 24,
-    SAMPLE_ROWS = 48,
+    SAMPLE_RANKS = 2,
     SAMPLE_SQUARE = 24,
 };
 
@@ -146,26 +146,27 @@ static void put_width_probe(struct sheet *sheet)
 
     for (unsigned dots = step; dots < MODEL_MAX_WIDTH + step; dots += step)
         used += snprintf(line + used, sizeof(line) - used, "%*u", COLUMNS_A_MARK, dots);
-    put_heading(sheet, "HeadWidth is the last whole number in the first line below, plus 12 for "
-                       "each character after it.");
+    put_heading(sheet, "The printer breaks the next line at its true width. HeadWidth is about the "
+                       "last number before the break, plus 12 for each character after that.");
     sheet_centered(sheet, line);
 }
 
 /* Its bytes are all 00 or FF, and so harmless to a printer that takes them for text. */
 static void put_image_sample(struct sheet *sheet, enum image_command image, const char *choice)
 {
-    uint8_t bits[SAMPLE_ROWS][SAMPLE_BYTES];
+    uint8_t bits[SAMPLE_SQUARE][SAMPLE_BYTES];
+    struct band band = {.black = {SAMPLE_BYTES * 8, SAMPLE_SQUARE, SAMPLE_BYTES, (uint8_t *)bits},
+                        .end = SAMPLE_BYTES};
     struct sink commands = sink_to_memory();
     struct model variant = *sheet->model;
 
-    for (unsigned y = 0; y < SAMPLE_ROWS; y++)
-        for (unsigned x = 0; x < SAMPLE_BYTES; x++)
-            bits[y][x] = (x * 8 / SAMPLE_SQUARE + y / SAMPLE_SQUARE) % 2 ? 0 : UINT8_MAX;
     variant.image = image;
-    variant.band_rows = SAMPLE_ROWS;
-    language_band(&variant, &commands,
-                  &(struct band){.black = {SAMPLE_BYTES * 8, SAMPLE_ROWS, SAMPLE_BYTES, bits[0]},
-                                 .end = SAMPLE_BYTES});
+    for (unsigned rank = 0; rank < SAMPLE_RANKS; rank++) {
+        for (unsigned y = 0; y < SAMPLE_SQUARE; y++)
+            for (unsigned x = 0; x < SAMPLE_BYTES; x++)
+                bits[y][x] = (x * 8 / SAMPLE_SQUARE + rank) % 2 ? 0 : UINT8_MAX;
+        language_band(&variant, &commands, &band);
+    }
     sheet_text(sheet, "ImageCommand=%s", choice);
     sheet_commands(sheet, &commands);
 }

@@ -1,7 +1,6 @@
 #include "escposctl/install.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -164,7 +163,7 @@ static int add_queue(const struct installation *installation, const char *ppd, s
 int install_queue(const struct installation *installation, struct error *error)
 {
     char driver[PATH_SIZE], path[PATH_SIZE] = "";
-    char *original;
+    const char *original;
     int result;
 
     if (find_driver(installation->model, driver, error) < 0)
@@ -174,7 +173,6 @@ int install_queue(const struct installation *installation, struct error *error)
         return error_set(error, "Cannot get the driver %s: %s", driver, cupsLastErrorString());
     result = customize(installation, original, path, error);
     unlink(original);
-    free(original);
     if (result == 0)
         result = add_queue(installation, path, error);
     if (path[0])

@@ -1,64 +1,33 @@
 #include "escposctl/send.h"
 
-#include <stdio.h>
-#include <unistd.h>
-
 #include "delivery/delivery.h"
 #include "escposctl/interrupt.h"
+#include "escposctl/progress.h"
 
 enum {
     FOLLOW_MS = 50,
 };
 
-#define LONG_TRANSFER SECONDS(1)
-
-struct progress {
-    uint64_t total;
-    int64_t start;
-    bool terminal;
-    unsigned shown; /* the percentage; 0 until the transfer has turned out to be long */
-    bool line_open;
-    struct printer_state state;
+struct transfer {
+    const struct link *link;
+    struct progress progress;
+    unsigned reasons;
     bool connected;
 };
 
-static void end_line(struct progress *progress)
-{
-    if (progress->line_open)
-        fputc('\n', stderr);
-    progress->line_open = false;
-}
-
-/* A terminal gets one line that changes, and a log a line for every quarter. */
-static void show_progress(struct progress *progress, uint64_t position)
-{
-    unsigned step = progress->terminal ? 1 : 25;
-    unsigned percent = position * 100 / progress->total / step * step;
-
-    if (percent == progress->shown || (percent == 100 && !progress->shown) ||
-        clock_now(&real_clock) - progress->start < LONG_TRANSFER)
-        return;
-    progress->shown = percent;
-    fprintf(stderr, "%sescposctl: Sent %u %% of %llu bytes", progress->terminal ? "\r" : "",
-            percent, (unsigned long long)progress->total);
-    progress->line_open = true;
-    if (!progress->terminal)
-        end_line(progress);
-}
-
 static int observe(void *context, const struct delivery_view *view)
 {
-    struct progress *progress = context;
+    struct transfer *transfer = context;
 
     if (view->position > 0 && state_is_stopped(&view->state) &&
-        view->state.reasons != progress->state.reasons) {
-        end_line(progress);
+        view->state.reasons != transfer->reasons) {
+        progress_break_line(&transfer->progress);
         note("%s Waiting", reason_message(reason_first(view->state.reasons)));
     }
-    progress->state = view->state;
-    progress->connected = view->connected;
-    show_progress(progress, view->position);
-    return -1;
+    transfer->reasons = view->state.reasons;
+    transfer->connected = view->connected;
+    progress_update(&transfer->progress, transfer->link, view->position);
+    return transfer->progress.ticker;
 }
 
 static bool is_cancelled(void *context)
@@ -69,20 +38,21 @@ static bool is_cancelled(void *context)
 
 static void warn(void *context, const char *message)
 {
-    end_line(context);
+    struct transfer *transfer = context;
+
+    progress_break_line(&transfer->progress);
     note("%s", message);
 }
 
 static enum exit_code deliver(struct target *target, const struct sink *bytes, bool no_queries)
 {
     struct delivery_bytes source = {bytes->bytes, bytes->length};
-    struct progress progress = {bytes->length, clock_now(&real_clock),
-                                .terminal = isatty(STDERR_FILENO)};
+    struct transfer transfer = {.link = target->link};
     struct delivery_job job = {
         .link = target->link,
         .clock = &real_clock,
         .source = delivery_source_from_bytes(&source),
-        .hooks = {&progress, is_cancelled, observe, .warn = warn},
+        .hooks = {&transfer, is_cancelled, observe, .warn = warn},
         .model = target_model(target),
         .raw = true,
         .no_queries = no_queries || !target->uri.status,
@@ -92,10 +62,9 @@ static enum exit_code deliver(struct target *target, const struct sink *bytes, b
     struct error error;
 
     interrupt_catch();
+    progress_begin(&transfer.progress, bytes->length);
     result = delivery_run(&job, &error);
-    if (result == DELIVERY_CONFIRMED || result == DELIVERY_SENT)
-        show_progress(&progress, progress.total);
-    end_line(&progress);
+    progress_end(&transfer.progress, result == DELIVERY_CONFIRMED || result == DELIVERY_SENT);
     switch (result) {
     case DELIVERY_CONFIRMED:
     case DELIVERY_SENT:
@@ -103,7 +72,7 @@ static enum exit_code deliver(struct target *target, const struct sink *bytes, b
     case DELIVERY_CANCELLED:
         return fail(EXIT_FAILED, "Cancelled");
     case DELIVERY_NOT_READY:
-        return fail(progress.connected ? EXIT_STOPPED : EXIT_UNREACHABLE, "%s", error.message);
+        return fail(transfer.connected ? EXIT_STOPPED : EXIT_UNREACHABLE, "%s", error.message);
     default:
         return fail(result == DELIVERY_REFUSED ? EXIT_UNREACHABLE : EXIT_FAILED, "%s",
                     error.message);
