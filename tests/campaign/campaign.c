@@ -10,6 +10,7 @@
 
 enum {
     SHORT_RUN = 240,
+    FULL_RUN = 1000,
     DIALECT_COUNT = STATUS_STAR + 1,
 };
 
@@ -25,6 +26,7 @@ static const char *const figure_names[FIGURE_COUNT] = {
     [PULSES_MISSED] = "Pulses missed",
     [SPOILED_UNSEEN] = "Jobs spoiled unseen",
     [STRAYS_UNSEEN] = "Strays, unseen",
+    [PULSES_UNSEEN] = "Extra pulses, unseen",
     [LOST] = "Jobs lost",
     [UNPRINTED] = "Complete but unprinted",
     [STRAYS] = "Stray characters",
@@ -60,10 +62,10 @@ static void report_failures(const struct shift *shift, const struct figures *fig
     }
 }
 
-static struct results run_campaign(deliver_fn *deliver, const char *story)
+static struct results run_campaign(deliver_fn *deliver, unsigned jobs, const char *story)
 {
     unsigned first = setting("CAMPAIGN_SEED", 1);
-    unsigned count = story ? 1 : DIV_ROUND_UP(setting("CAMPAIGN_JOBS", SHORT_RUN), SHIFT_JOBS);
+    unsigned count = DIV_ROUND_UP(jobs, SHIFT_JOBS);
     struct results results = {0};
 
     for (unsigned seed = first; seed < first + count; seed++) {
@@ -136,7 +138,9 @@ static enum delivery_result deliver_for_ever(const struct delivery_job *job, str
 
 START_TEST(no_job_is_lost_or_spoiled)
 {
-    struct results results = run_campaign(delivery_run, getenv("CAMPAIGN_STORY"));
+    const char *story = getenv("CAMPAIGN_STORY");
+    unsigned jobs = story ? SHIFT_JOBS : setting("CAMPAIGN_JOBS", SHORT_RUN);
+    struct results results = run_campaign(delivery_run, jobs, story);
 
     print_table("The backend", &results);
     ck_assert_uint_gt(results.all.of[FAULTS], 0);
@@ -148,7 +152,8 @@ END_TEST
 
 START_TEST(a_blind_copy_fails_the_verdicts)
 {
-    struct results results = run_campaign(deliver_blindly, NULL);
+    unsigned jobs = MIN(MAX(setting("CAMPAIGN_JOBS", 0), SHORT_RUN), FULL_RUN);
+    struct results results = run_campaign(deliver_blindly, jobs, NULL);
 
     print_table("A blind copy", &results);
     for (enum figure figure = LOST; figure <= SECOND_PULSES; figure++)

@@ -22,7 +22,7 @@ struct trial {
     struct virtual_link link;
     struct delivery_memory memory;
     struct figures figures;
-    bool blind;      /* a job went down a serial line to a printer that never spoke */
+    bool blind;      /* a job went down a serial line to a printer that had not spoken */
     unsigned breaks; /* faults and cancellations, each of which may cost a receipt */
 
     /* Of the job in hand. */
@@ -81,7 +81,10 @@ static bool is_cancelled(void *context)
 
 static int observe(void *context, const struct delivery_view *view)
 {
-    ((struct trial *)context)->heard |= view->state.known;
+    struct trial *trial = context;
+
+    trial->heard |= view->state.known;
+    trial->blind |= trial->link.serial && !trial->heard && view->position > 0 && trial->breaks > 0;
     return -1;
 }
 
@@ -158,7 +161,6 @@ static struct outcome run_job(struct trial *trial, const struct shift_job *job, 
     } else if (!is_complete(result)) {
         trial->figures.of[STUCK]++;
     }
-    trial->blind |= trial->link.serial && !trial->heard && trial->figures.of[FAULTS] > 0;
     return (struct outcome){result, trial->heard};
 }
 
@@ -213,7 +215,8 @@ static void judge_shift(struct trial *trial, const struct proof *proofs)
     for (unsigned i = 0; i < SHIFT_JOBS; i++)
         rows += printer_inked_rows(device_printer(proofs[i].device));
     of[trial->blind ? STRAYS_UNSEEN : STRAYS] = printer_strays(printer, SHIFT_TEXT);
-    of[SECOND_PULSES] = printer_record(printer)->pulse_count - of[PULSES];
+    of[trial->blind ? PULSES_UNSEEN : SECOND_PULSES] =
+        printer_record(printer)->pulse_count - of[PULSES];
     if (trial->breaks > 0)
         of[NEEDLESS] = of[PRINTED_TWICE] > trial->breaks * (resends_jobs ? PROOF_MAX_RECEIPTS : 1);
     else

@@ -17,6 +17,7 @@ enum figure {
     PULSES_MISSED,
     SPOILED_UNSEEN,
     STRAYS_UNSEEN,
+    PULSES_UNSEEN,
 
     LOST,
     UNPRINTED,
