@@ -15,18 +15,6 @@ enum {
     DOUBT_LIMIT = 2,
 };
 
-/* The best guess at the commands of an unknown printer: the last model that answers like it. */
-static const struct model *guess_model(enum poll_kind poll)
-{
-    const struct model *guess = NULL;
-
-    for (const struct model *model = model_table; model < model_table + model_count; model++)
-        if (poll == POLL_FRAMES || poll == POLL_STAR ? dialect_of_model(model).poll == poll
-                                                     : model->support == SUPPORT_GENERIC)
-            guess = model;
-    return guess;
-}
-
 /* A job without a byte needs no printer. */
 static enum outcome check_for_empty_job(struct run *run)
 {
@@ -52,22 +40,37 @@ static enum outcome open_link(struct run *run)
     return result == LINK_OK ? GO_ON : LINK_BROKE;
 }
 
-/* Brings the printer to a command boundary, and waits until it can print. */
-static enum outcome greet(struct run *run)
+static void end_open_command(struct run *run)
 {
-    struct delivery_leftover *leftover = &run->memory.printer;
-    bool may_be_busy = leftover->talking;
+    if (run->memory.printer.owed)
+        wire_put_zeros(run, MAX(run->memory.printer.owed, RUN_LONGEST_HEADER));
+}
+
+/* Brings the printer to a command boundary, and waits until it can print or proves silent. */
+static enum outcome await_ready(struct run *run)
+{
     enum outcome outcome = GO_ON;
 
     run->settled = false;
     wire_restart(run);
-    if (leftover->owed)
-        wire_put_zeros(run, MAX(leftover->owed, RUN_LONGEST_HEADER));
+    end_open_command(run);
     watch_restart(run);
     if (run_can_ask(run))
         outcome = proof_await_state(run, GREETING_TIME);
     while (outcome == GO_ON && run_is_stopped(run) && (outcome = check_for_empty_job(run)) == GO_ON)
         outcome = watch_wait(run);
+
+    /* The first zeros may have gone into a dead line, and polls are answered inside a command. */
+    if (outcome == GO_ON && run->monitor.state.known && run_is_serial(run))
+        end_open_command(run);
+    return outcome;
+}
+
+static enum outcome greet(struct run *run)
+{
+    bool may_be_busy = run->memory.printer.talking;
+    enum outcome outcome = await_ready(run);
+
     if (outcome == GO_ON)
         outcome = watch_ask(run);
     if (outcome == GO_ON && may_be_busy && run->watch.greeted)
@@ -78,7 +81,7 @@ static enum outcome greet(struct run *run)
     if (!run->watch.heard && run->monitor.noise && run_is_serial(run))
         run_warn(run, "The printer's replies make no sense. Check the baud rate in the device URI");
     if (!run->job->model && !run->begun)
-        stepper_init(&run->stepper, guess_model(run->monitor.dialect.poll));
+        stepper_init(&run->stepper, guess_model(&run->guess, run->monitor.dialect.poll));
     run->settled = true;
 
     /* Marks can pace a serial line once the first is back, which shows that the buffer is empty. */
@@ -138,6 +141,7 @@ static enum outcome attempt(struct run *run)
     run->result = proof_is_possible(run) ? DELIVERY_CONFIRMED : DELIVERY_SENT;
     if (run->result == DELIVERY_SENT)
         outcome = finish_unconfirmed(run);
+
     if (outcome == GO_ON)
         run->memory.printer = (struct delivery_leftover){0};
     return outcome;
@@ -261,7 +265,7 @@ enum delivery_result delivery_run(const struct delivery_job *job, struct error *
         .uncut = job->memory.printer.torn,
     };
 
-    stepper_init(&run.stepper, job->model ? job->model : guess_model(POLL_PROBE));
+    stepper_init(&run.stepper, job->model ? job->model : guess_model(&run.guess, POLL_PROBE));
     monitor_init(&run.monitor, job->model, run.start);
 
     enum outcome outcome = deliver(&run);

@@ -14,7 +14,9 @@
 #define GUESS_TIME MILLISECONDS(200)
 #define IGNORE_TIME SECONDS(30) /* its buffer may be full of work that we cannot time */
 
-#define PRINTED_TIME SECONDS(5)
+/* Past these, and three times what the receipt should take, "printed" has been lost. */
+#define PRINTED_TIME SECONDS(60)
+#define PRINTED_TIME_SERIAL SECONDS(5)
 
 enum {
     MARKS_BEFORE_PADDING = 8,
@@ -38,7 +40,8 @@ enum outcome proof_await_state(struct run *run, int64_t time)
     enum outcome outcome = GO_ON;
 
     while (outcome == GO_ON && !run->monitor.state.known) {
-        if (run->memory.printer.talking || link_unsent(run->link))
+        if (run->memory.printer.talking || monitor_is_ignored(&run->monitor) ||
+            link_unsent(run->link))
             deadline = MAX(deadline, run_now(run) + time / 2);
         if (run_now(run) >= deadline)
             break;
@@ -97,6 +100,7 @@ static enum outcome settle_marks(struct run *run)
         }
         outcome = monitor->dialect.mark == MARK_POLL ? wire_wait(run, INT64_MAX) : watch_wait(run);
     }
+    run->watch.was_silent = false;
     return outcome;
 }
 
@@ -174,10 +178,7 @@ enum outcome proof_await_marks(struct run *run)
         answered = monitor->marks_answered;
         outcome = watch_wait(run);
     }
-    if (outcome == GO_ON)
-        outcome = settle_marks(run);
-    run->watch.was_silent &= outcome != GO_ON;
-    return outcome;
+    return outcome == GO_ON ? settle_marks(run) : outcome;
 }
 
 /*
@@ -208,17 +209,32 @@ enum outcome proof_await_idle(struct run *run)
 /* The printer says "printed" once it has had no data for a while, so it is not polled. */
 static enum outcome await_printed(struct run *run)
 {
+    int64_t limit =
+        (run_is_serial(run) ? PRINTED_TIME_SERIAL : PRINTED_TIME) + 3 * run->receipt.time;
+
     watch_mark(run);
 
     enum outcome outcome = wire_flush(run);
     while (outcome == GO_ON && run->watch.printed < run->receipt.printed_by) {
         if (run->receipt.discards != run->monitor.discards)
             return RECEIPT_SPOILED;
-        if (run_now(run) - run->watch.last_data > PRINTED_TIME + 3 * run->receipt.time)
+        if (run_now(run) - run->watch.last_data > limit)
             return RECEIPT_UNCONFIRMED;
         outcome = wire_wait(run, INT64_MAX);
     }
     return outcome == GO_ON ? settle_marks(run) : outcome;
+}
+
+/* Turns unasked reports off, and gives that a moment to arrive. Nothing depends on it. */
+static void take_leave(struct run *run)
+{
+    int64_t deadline = run_now(run) + LAST_WORD_TIME;
+    unsigned goal = want_fresh_poll(run);
+
+    watch_disarm(run);
+    while (!has_reached(run->watch.polls_closed, goal) && run_now(run) < deadline)
+        if (watch_wait(run) != GO_ON)
+            break;
 }
 
 static enum outcome await_proof(struct run *run, bool last)
@@ -233,19 +249,23 @@ static enum outcome await_proof(struct run *run, bool last)
     if (dialect->mark != MARK_POLL) {
         if (run->watch.marked.bytes != run->wire.sent.bytes)
             watch_mark(run);
-        if (last)
-            watch_disarm(run);
         outcome = proof_await_marks(run);
     }
-    if (last)
-        watch_disarm(run);
     if (outcome == GO_ON && dialect->mark == MARK_POLL)
         outcome = proof_await_polls(run);
+    if (outcome != GO_ON)
+        return outcome;
+
+    if (dialect->mark == MARK_PROCESS_ID || dialect->mark == MARK_ETB) {
+        if (last)
+            take_leave(run);
+        return GO_ON;
+    }
 
     /* The others are answered when the data has left the buffer, which is not yet the paper. */
-    if (outcome == GO_ON && dialect->mark != MARK_PROCESS_ID && dialect->mark != MARK_ETB)
-        outcome = await_all_well(run);
-    return outcome;
+    if (last)
+        watch_disarm(run);
+    return await_all_well(run);
 }
 
 /* Waits for the best evidence that this printer gives of what has been sent, perhaps none. */

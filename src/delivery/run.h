@@ -10,6 +10,7 @@
 #pragma once
 
 #include "delivery/backlog.h"
+#include "delivery/guess.h"
 #include "delivery/pace.h"
 #include "delivery/step.h"
 #include "status/monitor.h"
@@ -93,6 +94,7 @@ struct run {
     struct delivery_memory memory, remembered;
 
     struct backlog backlog;
+    struct guess guess;
     struct stepper stepper;
     struct monitor monitor;
     struct wire wire;

@@ -186,11 +186,13 @@ static enum outcome await_admission(struct run *run)
 {
     bool polls_only = run->monitor.dialect.mark == MARK_POLL;
 
-    if (run_is_serial(run) && polls_only && run->watch.silent)
+    if (!run_is_serial(run) || run_is_stopped(run) ||
+        !(run->watch.was_silent || (!polls_only && watch_marks_overdue(run))))
+        return watch_wait(run);
+    if (polls_only)
         return proof_await_polls(run);
-    if (run_is_serial(run) && !polls_only && watch_marks_overdue(run))
-        return proof_await_marks(run);
-    return watch_wait(run);
+    watch_mark(run);
+    return proof_await_marks(run);
 }
 
 static enum outcome await_room(struct run *run, const struct step *step)

@@ -170,6 +170,9 @@ static bool poll_is_lost(const struct run *run, int64_t now)
     const struct watch *watch = &run->watch;
     bool nothing_ahead = watch->polled.bytes == watch->received.bytes && !watch->silent;
 
+    /* Better too much in flight than a pause, which that printer turns into a gap. */
+    nothing_ahead |= run->monitor.dialect.poll == POLL_FRAMES && !run_is_serial(run);
+
     if (link_unsent(run->link) || now - watch->poll_time < poll_interval(run, now))
         return false;
     return now >= (nothing_ahead ? watch->poll_time + ANSWER_TIME_IDLE
@@ -201,7 +204,7 @@ static void keep_polling(struct run *run)
     watch->was_silent |= watch->silent && watch->greeted;
 
     /* If the line was cut inside a command's header, a poll would be taken for its size. */
-    if (watch->silent && watch->heard && run_is_serial(run))
+    if (watch->silent && run->monitor.has_spoken && run_is_serial(run))
         wire_put_zeros(run, RUN_LONGEST_HEADER);
     monitor_put_poll(&run->monitor, &run->wire.out);
     watch->poll_open = true;
@@ -271,7 +274,7 @@ bool watch_admits(struct run *run, const struct step *step)
 
     if (!watch->may_ask || !run->monitor.state.known)
         return true;
-    if (run_is_stopped(run))
+    if (run_is_stopped(run) || (watch->was_silent && run_is_serial(run)))
         return false;
 
     if (counts_marks(run)) {
@@ -282,6 +285,6 @@ bool watch_admits(struct run *run, const struct step *step)
         return false;
     }
     if (run_is_serial(run))
-        return !watch->silent && sent->bytes - watch->received.bytes <= serial_window(run);
+        return sent->bytes - watch->received.bytes <= serial_window(run);
     return watch->silent || sent->mm - watch->received.mm <= paper_window(run);
 }

@@ -106,7 +106,7 @@ static const char *find_obstacle(const struct run *run)
         return run->link_error.message[0] ? run->link_error.message : NULL;
     if (run->wire.out.length && run_now(run) - run->wire.last_write > STALL_NOTICE)
         return "The printer is not taking data. Check its paper and cover";
-    if (run->watch.silent && run->memory.printer.talking)
+    if (run->watch.silent && (run->memory.printer.talking || monitor_is_ignored(&run->monitor)))
         return "Waiting for the printer to answer";
     return NULL;
 }

@@ -12,7 +12,13 @@ enum {
     PROCESS_ID_REPLY = 0x22,
     STAR_ETB_DONE = 0x02,
     STAR_ETB_MODULUS = 32,
+    STAR_LONGEST_WRAP = 2,
 };
+
+bool monitor_is_ignored(const struct monitor *monitor)
+{
+    return monitor->has_spoken && monitor->polls_open && monitor->grouped == 0;
+}
 
 static void set_dialect(struct monitor *monitor, struct dialect dialect)
 {
@@ -127,6 +133,7 @@ void monitor_note_command(struct monitor *monitor, enum command command, const u
 static void close_poll(struct monitor *monitor)
 {
     monitor->reports++;
+    monitor->has_spoken = true;
     if (monitor->dialect.mark == MARK_POLL) {
         monitor->polls_open -= monitor->polls_open > 0;
         close_mark(monitor);
@@ -183,8 +190,9 @@ static unsigned count_etbs(struct monitor *monitor, const struct reply *frame)
     if (before < 0)
         return 0;
 
-    /* Old firmware does not count, and a restarted printer counts from 0. */
-    if (step == 0 || step > monitor->marks_asked - monitor->marks_answered || (count == 0 && !done))
+    /* Old firmware does not count, and a restarted printer counts from 0 again. */
+    bool restarted = count < before && (step > STAR_LONGEST_WRAP || !done);
+    if (step == 0 || restarted)
         return done;
     return step;
 }
@@ -241,6 +249,7 @@ static bool take_probe_reply(struct monitor *monitor, const struct reply *reply)
     monitor->job.realtime_open = monitor->polls_open ? monitor->polls_open - 1 : 0;
     monitor->polls_open = 0;
     monitor->reports++;
+    monitor->has_spoken = true;
     close_mark(monitor);
     monitor->marks_work = false;
     return true;
@@ -249,6 +258,7 @@ static bool take_probe_reply(struct monitor *monitor, const struct reply *reply)
 /* Returns whether the reply was for the monitor alone. */
 static bool take_reply(struct monitor *monitor, const struct reply *reply)
 {
+    monitor->has_spoken |= reply->kind == REPLY_REALTIME && monitor->polls_open;
     if (monitor->dialect.poll == POLL_PROBE && take_probe_reply(monitor, reply))
         return true;
 

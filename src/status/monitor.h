@@ -19,6 +19,7 @@ struct monitor {
     unsigned noise;    /* replies that made no sense */
 
     unsigned marks_asked, marks_answered;
+    bool has_spoken;   /* it has answered a poll, at least in part */
     bool marks_work;   /* one has been answered */
     bool volunteering; /* unasked reports are on, and have been seen */
 
@@ -43,6 +44,9 @@ void monitor_init(struct monitor *monitor, const struct model *model, unsigned s
 
 /* Forgets the state and all open queries, as after a new connection. The dialect stays. */
 void monitor_restart(struct monitor *monitor);
+
+/* Whether a printer that has spoken has yet to answer any of the last poll. */
+bool monitor_is_ignored(const struct monitor *monitor);
 
 /* Gives up the marks that are still open. */
 void monitor_forget_marks(struct monitor *monitor);

@@ -189,13 +189,15 @@ static void hear_etb(unsigned count, bool done)
 START_TEST(etbs_are_counted_across_wraps_lost_frames_and_restarts)
 {
     start("srp-275-star");
-    hear_etb(30, true);
-    for (int i = 0; i < 6; i++)
+    hear_etb(28, true);
+    for (int i = 0; i < 8; i++)
         monitor_put_mark(&monitor, &out);
 
-    hear_etb(30, false);
-    ck_assert_uint_eq(open_marks(), 6);
-    hear_etb(1, false);
+    hear_etb(28, false);
+    ck_assert_uint_eq(open_marks(), 8);
+    hear_etb(31, false);
+    ck_assert_uint_eq(open_marks(), 5);
+    hear_etb(1, true);
     ck_assert_uint_eq(open_marks(), 3);
     hear_etb(0, false);
     ck_assert_uint_eq(open_marks(), 3);
