@@ -13,9 +13,9 @@ enum {
 static const struct encoding {
     int symbology;
     int option;      /* libzint's option_2, which asks for check digits */
+    int with_check;  /* the symbology for a retail code that ends in its check digit */
     bool two_widths; /* its bars and spaces are narrow or wide */
     uint8_t digits;  /* of a retail code, without the check digit */
-    int with_check;  /* the symbology for such a code with one */
     bool bracketed;  /* GS1 data */
 } encodings[] = {
     [SYMBOLOGY_UPC_A] = {BARCODE_UPCA, .digits = 11, .with_check = BARCODE_UPCA_CHK},

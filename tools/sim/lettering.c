@@ -20,8 +20,9 @@ static void draw_built_in(struct printer *printer, unsigned code, struct letter 
 
     if (letter->character == U' ')
         return;
-    if (!printer->glyphs)
+    if (!printer->sought_glyphs)
         printer->glyphs = glyphs_new();
+    printer->sought_glyphs = true;
     if (letter->character == CHARSET_UNKNOWN)
         printer_note(printer, "code %02X is not drawn: its character is not known", code);
     else if (!printer->glyphs || !glyphs_draw(printer->glyphs, letter->character, glyph))

@@ -140,10 +140,10 @@ struct printer {
     struct line line;
     struct page page;
     struct transfer transfer;
-    struct glyphs *glyphs; /* NULL until they are needed */
+    struct glyphs *glyphs; /* NULL until they are needed, and if there is no font */
     struct decoder decoder;
 
-    bool selected, label_mode, in_setup, in_macro;
+    bool sought_glyphs, selected, label_mode, in_setup, in_macro;
     bool exhausted;     /* a limit has been passed, and reported */
     long label_top;     /* the row at which the label under the head begins */
     long gap_position;  /* in steps: where the paper stands when a gap is at the blade */

@@ -35,12 +35,14 @@ static const struct {
 
 START_TEST(symbols_have_the_size_that_is_asked_for)
 {
-    struct barcode_symbol symbol = draw(symbols[_i].barcode);
+    for (size_t row = 0; row < ARRAY_SIZE(symbols); row++) {
+        struct barcode_symbol symbol = draw(symbols[row].barcode);
 
-    ck_assert_uint_eq(symbol.bitmap.width, symbols[_i].width);
-    ck_assert_uint_eq(symbol.bitmap.height, symbols[_i].height);
-    ck_assert_str_eq(symbol.text, symbols[_i].text);
-    bitmap_release(&symbol.bitmap);
+        ck_assert_uint_eq(symbol.bitmap.width, symbols[row].width);
+        ck_assert_uint_eq(symbol.bitmap.height, symbols[row].height);
+        ck_assert_str_eq(symbol.text, symbols[row].text);
+        bitmap_release(&symbol.bitmap);
+    }
 }
 
 static const struct {
@@ -57,11 +59,13 @@ static const struct {
 
 START_TEST(data_that_does_not_fit_is_refused_with_the_reason)
 {
-    struct barcode_symbol symbol;
-    struct error error;
+    for (size_t row = 0; row < ARRAY_SIZE(refusals); row++) {
+        struct barcode_symbol symbol;
+        struct error error;
 
-    ck_assert_int_eq(barcode_draw(&refusals[_i].barcode, &symbol, &error), -1);
-    ck_assert_msg(strstr(error.message, refusals[_i].reason), "%s", error.message);
+        ck_assert_int_eq(barcode_draw(&refusals[row].barcode, &symbol, &error), -1);
+        ck_assert_msg(strstr(error.message, refusals[row].reason), "%s", error.message);
+    }
 }
 
 /* Between them, the data and the check values take every pattern of our table but two starts. */
@@ -83,8 +87,7 @@ START_TEST(symbol_values_give_the_bars_that_libzint_gives)
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, symbols_have_the_size_that_is_asked_for, 0, ARRAY_SIZE(symbols));
-    tcase_add_loop_test(tests, data_that_does_not_fit_is_refused_with_the_reason, 0,
-                        ARRAY_SIZE(refusals));
+    tcase_add_test(tests, symbols_have_the_size_that_is_asked_for);
+    tcase_add_test(tests, data_that_does_not_fit_is_refused_with_the_reason);
     tcase_add_test(tests, symbol_values_give_the_bars_that_libzint_gives);
 }

@@ -51,17 +51,19 @@ static struct frame frame_of(const char *model, const char *job, size_t *length)
 
 START_TEST(a_command_is_whole_only_with_its_last_byte)
 {
-    size_t whole = SIZE_MAX;
-    struct frame frame = frame_of(commands[_i].model, commands[_i].job, &whole);
+    for (size_t row = 0; row < ARRAY_SIZE(commands); row++) {
+        size_t whole = SIZE_MAX;
+        struct frame frame = frame_of(commands[row].model, commands[row].job, &whole);
 
-    ck_assert_int_eq(frame.kind, FRAME_COMMAND);
-    ck_assert_int_eq(frame.command, commands[_i].command);
-    ck_assert_uint_eq(frame.length, whole);
-    for (size_t length = 1; length < whole;
-         length = length < 40 ? length + 1 : MAX(whole - 1, length + 1)) {
-        frame = frame_of(commands[_i].model, commands[_i].job, &length);
-        ck_assert_int_eq(frame.kind, FRAME_INCOMPLETE);
-        ck_assert(frame.length > length && frame.length <= whole);
+        ck_assert_int_eq(frame.kind, FRAME_COMMAND);
+        ck_assert_int_eq(frame.command, commands[row].command);
+        ck_assert_uint_eq(frame.length, whole);
+        for (size_t length = 1; length < whole;
+             length = length < 40 ? length + 1 : MAX(whole - 1, length + 1)) {
+            frame = frame_of(commands[row].model, commands[row].job, &length);
+            ck_assert_int_eq(frame.kind, FRAME_INCOMPLETE);
+            ck_assert(frame.length > length && frame.length <= whole);
+        }
     }
 }
 
@@ -81,11 +83,13 @@ static const struct {
 
 START_TEST(a_frame_ends_where_a_printer_would_end_it)
 {
-    size_t length = SIZE_MAX;
-    struct frame frame = frame_of(beginnings[_i].model, beginnings[_i].job, &length);
+    for (size_t row = 0; row < ARRAY_SIZE(beginnings); row++) {
+        size_t length = SIZE_MAX;
+        struct frame frame = frame_of(beginnings[row].model, beginnings[row].job, &length);
 
-    ck_assert_int_eq(frame.kind, beginnings[_i].kind);
-    ck_assert_uint_eq(frame.length, beginnings[_i].length);
+        ck_assert_int_eq(frame.kind, beginnings[row].kind);
+        ck_assert_uint_eq(frame.length, beginnings[row].length);
+    }
 }
 
 static bool overlap(const struct framer_pattern *one, const struct framer_pattern *other)
@@ -111,7 +115,7 @@ START_TEST(no_model_gives_the_same_bytes_two_meanings)
 
 void add_tests(TCase *tests)
 {
-    ADD_TABLE(tests, a_command_is_whole_only_with_its_last_byte, commands);
-    ADD_TABLE(tests, a_frame_ends_where_a_printer_would_end_it, beginnings);
+    tcase_add_test(tests, a_command_is_whole_only_with_its_last_byte);
+    tcase_add_test(tests, a_frame_ends_where_a_printer_would_end_it);
     tcase_add_test(tests, no_model_gives_the_same_bytes_two_meanings);
 }

@@ -158,5 +158,3 @@ static inline void check_same_paper(const char *model, const char *job, const ch
     printer_free(one);
     printer_free(other);
 }
-
-#define ADD_TABLE(tests, test, table) tcase_add_loop_test(tests, test, 0, ARRAY_SIZE(table))

@@ -53,7 +53,8 @@ static const struct drawing drawings[] = {
 
 START_TEST(codes_and_labels_have_their_size_and_place)
 {
-    check_drawing(&drawings[_i], INK_BLACK);
+    for (size_t row = 0; row < ARRAY_SIZE(drawings); row++)
+        check_drawing(&drawings[row], INK_BLACK);
 }
 
 /* The second job is another way to ask for the paper of the first. */
@@ -76,7 +77,8 @@ static const struct saying spellings[] = {
 
 START_TEST(other_spellings_print_alike)
 {
-    check_same_paper(spellings[_i].model, spellings[_i].job, spellings[_i].text);
+    for (size_t row = 0; row < ARRAY_SIZE(spellings); row++)
+        check_same_paper(spellings[row].model, spellings[row].job, spellings[row].text);
 }
 
 static const struct saying errors[] = {
@@ -119,57 +121,60 @@ static const struct saying errors[] = {
 
 START_TEST(bad_codes_and_labels_are_errors)
 {
-    check_error(&errors[_i]);
+    for (size_t row = 0; row < ARRAY_SIZE(errors); row++)
+        check_error(&errors[row]);
 }
 
 START_TEST(every_label_barcode_type_is_drawn)
 {
-    static const char *const data[] = {"03600029145",
-                                       "123457",
-                                       "590123412345",
-                                       "9638507",
-                                       "A1",
-                                       "12",
-                                       "A1B",
-                                       "a",
-                                       "ab",
-                                       "1-2",
-                                       "12",
-                                       "ab",
-                                       "1234",
-                                       "123",
-                                       "a",
-                                       "a",
-                                       "59012341234512",
-                                       "59012341234512345",
-                                       "963850712",
-                                       "963850712345",
-                                       "12345",
-                                       "0360002914512",
-                                       "0360002914512345",
-                                       "12345712",
-                                       "12345712345",
-                                       "12",
-                                       "12",
-                                       "1A",
-                                       "1234567890123",
-                                       "1234567890123"};
-    char job[128], box[64];
+    for (size_t row = 0; row < 30; row++) {
+        static const char *const data[] = {"03600029145",
+                                           "123457",
+                                           "590123412345",
+                                           "9638507",
+                                           "A1",
+                                           "12",
+                                           "A1B",
+                                           "a",
+                                           "ab",
+                                           "1-2",
+                                           "12",
+                                           "ab",
+                                           "1234",
+                                           "123",
+                                           "a",
+                                           "a",
+                                           "59012341234512",
+                                           "59012341234512345",
+                                           "963850712",
+                                           "963850712345",
+                                           "12345",
+                                           "0360002914512",
+                                           "0360002914512345",
+                                           "12345712",
+                                           "12345712345",
+                                           "12",
+                                           "12",
+                                           "1A",
+                                           "1234567890123",
+                                           "1234567890123"};
+        char job[128], box[64];
 
-    snprintf(job, sizeof(job),
-             "1A 5B 01 00*4 40 02 40 00 00 1A 30 00 00*4 %02X 14 02 00 '%s' 00" PRINT, (unsigned)_i,
-             data[_i]);
+        snprintf(job, sizeof(job),
+                 "1A 5B 01 00*4 40 02 40 00 00 1A 30 00 00*4 %02X 14 02 00 '%s' 00" PRINT,
+                 (unsigned)row, data[row]);
 
-    struct printer *printer = run_valid_job("dp-q808b", job);
-    measure_ink(printer_paper(printer), INK_BLACK, box);
-    ck_assert_msg(strstr(box, "x20+0+0"), "%s", box);
-    printer_free(printer);
+        struct printer *printer = run_valid_job("dp-q808b", job);
+        measure_ink(printer_paper(printer), INK_BLACK, box);
+        ck_assert_msg(strstr(box, "x20+0+0"), "%s", box);
+        printer_free(printer);
+    }
 }
 
 void add_tests(TCase *tests)
 {
-    ADD_TABLE(tests, codes_and_labels_have_their_size_and_place, drawings);
-    ADD_TABLE(tests, other_spellings_print_alike, spellings);
-    ADD_TABLE(tests, bad_codes_and_labels_are_errors, errors);
-    tcase_add_loop_test(tests, every_label_barcode_type_is_drawn, 0, 30);
+    tcase_add_test(tests, codes_and_labels_have_their_size_and_place);
+    tcase_add_test(tests, other_spellings_print_alike);
+    tcase_add_test(tests, bad_codes_and_labels_are_errors);
+    tcase_add_test(tests, every_label_barcode_type_is_drawn);
 }

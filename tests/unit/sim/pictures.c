@@ -51,7 +51,8 @@ static const struct drawing drawings[] = {
 
 START_TEST(pictures_land_where_their_commands_say)
 {
-    check_drawing(&drawings[_i], INK_BLACK);
+    for (size_t row = 0; row < ARRAY_SIZE(drawings); row++)
+        check_drawing(&drawings[row], INK_BLACK);
 }
 
 static const struct drawing red_drawings[] = {
@@ -65,7 +66,8 @@ static const struct drawing red_drawings[] = {
 
 START_TEST(red_takes_a_second_colour)
 {
-    check_drawing(&red_drawings[_i], INK_RED);
+    for (size_t row = 0; row < ARRAY_SIZE(red_drawings); row++)
+        check_drawing(&red_drawings[row], INK_RED);
 }
 
 static const struct saying errors[] = {
@@ -73,7 +75,7 @@ static const struct saying errors[] = {
     {"generic-80", "1B 40 1D 76 30 00 01 00 02 00 C0", "byte 2: GS v 0: the data ends inside"},
     {"generic-80", BAND("04"), "m is 4, out of the range"},
     {"generic-80", "1D 76 30 00 01 00 00 00", "the height is 0"},
-    {"generic-80", "1D 76 30 00 01 00 01 04 00*1025", "the height is 1025"},
+    {"generic-80", "1D 76 30 00 01 00 00 09 00*2304", "the height is 2304"},
     {"generic-58", "1D 76 30 00 31 00 01 00 00*48 80", "ink is lost"},
     {"generic-58", "1B 24 7F 01 " BAND("00"), "ink is lost"},
     {"generic-80", "'a' " BAND("00"), "the line before it has not been printed"},
@@ -110,7 +112,8 @@ static const struct saying errors[] = {
 
 START_TEST(what_a_printer_would_drop_or_misread_is_an_error)
 {
-    check_error(&errors[_i]);
+    for (size_t row = 0; row < ARRAY_SIZE(errors); row++)
+        check_error(&errors[row]);
 }
 
 START_TEST(sequences_that_the_printer_would_not_obey_may_stand_in_a_picture)
@@ -122,6 +125,8 @@ START_TEST(sequences_that_the_printer_would_not_obey_may_stand_in_a_picture)
 }
 
 static const struct saying notes[] = {
+    {"generic-80", "1D 76 30 00 01 00 01 04 00*1025", "only known to take 1024"},
+    {"generic-80", "1D 28 6B 03 00 32 51 30", "not drawn"},
     {"dp-eh48f", "1C 70 03 00", "logo 3 is not stored"},
     {"srp-275", "1B 67 02", "logo 2 is not stored"},
     {"tm-t88v", "1D 28 4C 06 00 30 45 '07' 01 01", "logo 07 is not stored"},
@@ -129,9 +134,10 @@ static const struct saying notes[] = {
     {"sp-t58", "1C 50 00", "logo 0 is not drawn"},
 };
 
-START_TEST(a_missing_logo_is_noted)
+START_TEST(missing_logos_and_doubtful_pictures_are_noted)
 {
-    check_note(&notes[_i]);
+    for (size_t row = 0; row < ARRAY_SIZE(notes); row++)
+        check_note(&notes[row]);
 }
 
 START_TEST(a_citizen_stripe_may_feed_by_itself)
@@ -165,47 +171,50 @@ static void turn_point(long *x, long *y, long width, long height, unsigned turns
 
 START_TEST(stamps_enlarge_turn_and_clip_any_picture)
 {
-    uint64_t seed = _i;
-    uint8_t bits[3 * 24];
-    struct bitmap source = {1 + unit_random(&seed) % 24, 1 + unit_random(&seed) % 24, 3, bits};
-    struct stamp stamp = stamp_from_bitmap(&source);
-    long left = (long)(unit_random(&seed) % 40) - 10, top = (long)(unit_random(&seed) % 40) - 10;
-    struct bitmap got, wanted;
-    bool lost = false;
+    for (size_t row = 0; row < 60; row++) {
+        uint64_t seed = row;
+        uint8_t bits[3 * 24];
+        struct bitmap source = {1 + unit_random(&seed) % 24, 1 + unit_random(&seed) % 24, 3, bits};
+        struct stamp stamp = stamp_from_bitmap(&source);
+        long left = (long)(unit_random(&seed) % 40) - 10,
+             top = (long)(unit_random(&seed) % 40) - 10;
+        struct bitmap got, wanted;
+        bool lost = false;
 
-    for (size_t i = 0; i < sizeof(bits); i++)
-        bits[i] = unit_random(&seed);
-    stamp.scale_x = 1 + unit_random(&seed) % 2;
-    stamp.scale_y = 1 + unit_random(&seed) % 3;
-    stamp.turns = _i % 2 ? unit_random(&seed) % 4 : 0;
-    ck_assert_int_eq(bitmap_init(&got, 45, 45) | bitmap_init(&wanted, 45, 45), 0);
+        for (size_t i = 0; i < sizeof(bits); i++)
+            bits[i] = unit_random(&seed);
+        stamp.scale_x = 1 + unit_random(&seed) % 2;
+        stamp.scale_y = 1 + unit_random(&seed) % 3;
+        stamp.turns = row % 2 ? unit_random(&seed) % 4 : 0;
+        ck_assert_int_eq(bitmap_init(&got, 45, 45) | bitmap_init(&wanted, 45, 45), 0);
 
-    long width = source.width * stamp.scale_x, height = source.height * stamp.scale_y;
-    for (long i = 0; i < width * height; i++) {
-        long x = i % width, y = i / width;
+        long width = source.width * stamp.scale_x, height = source.height * stamp.scale_y;
+        for (long i = 0; i < width * height; i++) {
+            long x = i % width, y = i / width;
 
-        if (!bitmap_get(&source, x / stamp.scale_x, y / stamp.scale_y))
-            continue;
-        turn_point(&x, &y, width, height, stamp.turns);
-        if (left + x >= 45 || top + y >= 45)
-            lost = true;
-        else if (left + x >= 0 && top + y >= 0)
-            bitmap_set(&wanted, left + x, top + y);
+            if (!bitmap_get(&source, x / stamp.scale_x, y / stamp.scale_y))
+                continue;
+            turn_point(&x, &y, width, height, stamp.turns);
+            if (left + x >= 45 || top + y >= 45)
+                lost = true;
+            else if (left + x >= 0 && top + y >= 0)
+                bitmap_set(&wanted, left + x, top + y);
+        }
+        stamp_press(&stamp, &got, left, top);
+        ck_assert_int_eq(memcmp(got.bits, wanted.bits, got.stride * got.height), 0);
+        ck_assert_int_eq(stamp_exceeds(&stamp, 45 - left, 45 - top), lost);
+        bitmap_release(&got);
+        bitmap_release(&wanted);
     }
-    stamp_press(&stamp, &got, left, top);
-    ck_assert_int_eq(memcmp(got.bits, wanted.bits, got.stride * got.height), 0);
-    ck_assert_int_eq(stamp_exceeds(&stamp, 45 - left, 45 - top), lost);
-    bitmap_release(&got);
-    bitmap_release(&wanted);
 }
 
 void add_tests(TCase *tests)
 {
-    ADD_TABLE(tests, pictures_land_where_their_commands_say, drawings);
-    ADD_TABLE(tests, red_takes_a_second_colour, red_drawings);
-    ADD_TABLE(tests, what_a_printer_would_drop_or_misread_is_an_error, errors);
-    ADD_TABLE(tests, a_missing_logo_is_noted, notes);
+    tcase_add_test(tests, pictures_land_where_their_commands_say);
+    tcase_add_test(tests, red_takes_a_second_colour);
+    tcase_add_test(tests, what_a_printer_would_drop_or_misread_is_an_error);
+    tcase_add_test(tests, missing_logos_and_doubtful_pictures_are_noted);
     tcase_add_test(tests, sequences_that_the_printer_would_not_obey_may_stand_in_a_picture);
     tcase_add_test(tests, a_citizen_stripe_may_feed_by_itself);
-    tcase_add_loop_test(tests, stamps_enlarge_turn_and_clip_any_picture, 0, 60);
+    tcase_add_test(tests, stamps_enlarge_turn_and_clip_any_picture);
 }

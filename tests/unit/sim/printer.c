@@ -58,14 +58,16 @@ static const struct saying reports[] = {
 
 START_TEST(the_report_tells_what_happened)
 {
-    struct printer *printer = run_valid_job(reports[_i].model, reports[_i].job);
-    char json[1024] = "";
-    FILE *out = fmemopen(json, sizeof(json), "w");
+    for (size_t row = 0; row < ARRAY_SIZE(reports); row++) {
+        struct printer *printer = run_valid_job(reports[row].model, reports[row].job);
+        char json[1024] = "";
+        FILE *out = fmemopen(json, sizeof(json), "w");
 
-    ck_assert_int_eq(report_write(printer, 0, paper_height(printer_paper(printer)), out), 0);
-    ck_assert_int_eq(fclose(out), 0);
-    ck_assert_msg(strstr(json, reports[_i].text), "%s: %s", reports[_i].job, json);
-    printer_free(printer);
+        ck_assert_int_eq(report_write(printer, 0, paper_height(printer_paper(printer)), out), 0);
+        ck_assert_int_eq(fclose(out), 0);
+        ck_assert_msg(strstr(json, reports[row].text), "%s: %s", reports[row].job, json);
+        printer_free(printer);
+    }
 }
 
 static const struct saying replies[] = {
@@ -111,16 +113,18 @@ static void hear(void *context, const uint8_t *bytes, size_t length)
 
 START_TEST(queries_are_answered_from_what_is_stored)
 {
-    struct printer *printer = printer_new(unit_model(replies[_i].model));
-    struct heard heard = {0}, wanted;
+    for (size_t row = 0; row < ARRAY_SIZE(replies); row++) {
+        struct printer *printer = printer_new(unit_model(replies[row].model));
+        struct heard heard = {0}, wanted;
 
-    wanted.length = spell(replies[_i].text, wanted.bytes);
-    printer_on_reply(printer, hear, &heard);
-    feed_job(printer, replies[_i].job);
-    ck_assert_str_eq(printer_record(printer)->errors.latest, "");
-    ck_assert_uint_eq(heard.length, wanted.length);
-    ck_assert_mem_eq(heard.bytes, wanted.bytes, wanted.length);
-    printer_free(printer);
+        wanted.length = spell(replies[row].text, wanted.bytes);
+        printer_on_reply(printer, hear, &heard);
+        feed_job(printer, replies[row].job);
+        ck_assert_str_eq(printer_record(printer)->errors.latest, "");
+        ck_assert_uint_eq(heard.length, wanted.length);
+        ck_assert_mem_eq(heard.bytes, wanted.bytes, wanted.length);
+        printer_free(printer);
+    }
 }
 
 static const struct saying errors[] = {
@@ -151,7 +155,8 @@ static const struct saying errors[] = {
 
 START_TEST(bad_parameters_are_errors)
 {
-    check_error(&errors[_i]);
+    for (size_t row = 0; row < ARRAY_SIZE(errors); row++)
+        check_error(&errors[row]);
 }
 
 START_TEST(every_command_has_an_action)
@@ -216,9 +221,9 @@ START_TEST(the_roll_ends_at_its_limit_unless_rows_are_forgotten)
 
 void add_tests(TCase *tests)
 {
-    ADD_TABLE(tests, the_report_tells_what_happened, reports);
-    ADD_TABLE(tests, queries_are_answered_from_what_is_stored, replies);
-    ADD_TABLE(tests, bad_parameters_are_errors, errors);
+    tcase_add_test(tests, the_report_tells_what_happened);
+    tcase_add_test(tests, queries_are_answered_from_what_is_stored);
+    tcase_add_test(tests, bad_parameters_are_errors);
     tcase_add_test(tests, every_command_has_an_action);
     tcase_add_test(tests, a_power_cycle_keeps_only_the_flash_memory);
     tcase_add_test(tests, the_label_printer_starts_in_label_mode_and_feeds_once_after_a_silence);

@@ -61,7 +61,8 @@ static const struct drawing drawings[] = {
 
 START_TEST(cells_have_their_size_and_place)
 {
-    check_drawing(&drawings[_i], INK_BLACK);
+    for (size_t row = 0; row < ARRAY_SIZE(drawings); row++)
+        check_drawing(&drawings[row], INK_BLACK);
 }
 
 static const struct saying texts[] = {
@@ -81,13 +82,15 @@ static const struct saying texts[] = {
 
 START_TEST(codes_print_as_the_characters_of_their_page)
 {
-    struct printer *printer = run_valid_job(texts[_i].model, texts[_i].job);
-    const struct record *record = printer_record(printer);
-    char *text = strndup(record->text, record->text_length);
+    for (size_t row = 0; row < ARRAY_SIZE(texts); row++) {
+        struct printer *printer = run_valid_job(texts[row].model, texts[row].job);
+        const struct record *record = printer_record(printer);
+        char *text = strndup(record->text, record->text_length);
 
-    ck_assert_str_eq(text, texts[_i].text);
-    free(text);
-    printer_free(printer);
+        ck_assert_str_eq(text, texts[row].text);
+        free(text);
+        printer_free(printer);
+    }
 }
 
 START_TEST(glyphs_have_their_shapes)
@@ -129,7 +132,8 @@ static const struct saying errors[] = {
 
 START_TEST(bad_text_commands_are_errors)
 {
-    check_error(&errors[_i]);
+    for (size_t row = 0; row < ARRAY_SIZE(errors); row++)
+        check_error(&errors[row]);
 }
 
 static const struct saying notes[] = {
@@ -144,14 +148,15 @@ static const struct saying notes[] = {
 
 START_TEST(commands_without_a_mark_are_noted)
 {
-    check_note(&notes[_i]);
+    for (size_t row = 0; row < ARRAY_SIZE(notes); row++)
+        check_note(&notes[row]);
 }
 
 void add_tests(TCase *tests)
 {
-    ADD_TABLE(tests, cells_have_their_size_and_place, drawings);
-    ADD_TABLE(tests, codes_print_as_the_characters_of_their_page, texts);
-    ADD_TABLE(tests, bad_text_commands_are_errors, errors);
-    ADD_TABLE(tests, commands_without_a_mark_are_noted, notes);
+    tcase_add_test(tests, cells_have_their_size_and_place);
+    tcase_add_test(tests, codes_print_as_the_characters_of_their_page);
+    tcase_add_test(tests, bad_text_commands_are_errors);
+    tcase_add_test(tests, commands_without_a_mark_are_noted);
     tcase_add_test(tests, glyphs_have_their_shapes);
 }

@@ -59,8 +59,7 @@ static void fill_buffer(struct printer *printer, struct body body, bool by_colum
         !printer_check(printer, "by", body.bytes[2], "1-2") ||
         !printer_check_span(printer, "c", body.bytes[3], FIRST_COLOR, FIRST_COLOR) ||
         !printer_check_span(printer, "the width", picture.width, 1, MAX_BUFFER_WIDTH) ||
-        !printer_check_span(printer, "the height", picture.height, 1,
-                            MIN(printer->model.max_band_rows, MAX_BUFFER_ROWS / body.bytes[2])))
+        !picture_check_height(printer, picture.height, MAX_BUFFER_ROWS / body.bytes[2]))
         return;
     if (printer->store.shelves[SHELF_GRAPHICS_BUFFER])
         printer_complain(printer, "the graphics before these have not been printed");

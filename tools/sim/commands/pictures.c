@@ -7,6 +7,7 @@
 enum {
     MAX_STRIPE_COLUMNS = 1023,
     MAX_RASTER_BYTES = 256,
+    MAX_RASTER_ROWS = 2303, /* on the Epson models that state a limit */
     MAX_SEGMENTS = 8,
 };
 
@@ -69,6 +70,16 @@ void picture_print_scaled(struct printer *printer, struct stamp picture, unsigne
     line_print_picture(printer, printer->modes.ink, &picture);
 }
 
+bool picture_check_height(struct printer *printer, unsigned rows, unsigned limit)
+{
+    if (!printer_check_span(printer, "the height", rows, 1, limit))
+        return false;
+    if (rows > printer->model.max_band_rows)
+        printer_note(printer, "the picture has %u rows, and %s is only known to take %u", rows,
+                     printer->model.name, printer->model.max_band_rows);
+    return true;
+}
+
 static void print_raster(struct printer *printer, const struct request *request)
 {
     const struct model *model = &printer->model;
@@ -77,7 +88,7 @@ static void print_raster(struct printer *printer, const struct request *request)
 
     if (printer_check(printer, "m", request->bytes[3], "0-3 48-51") &&
         printer_check_span(printer, "the width in bytes", bytes, 1, limit) &&
-        printer_check_span(printer, "the height", rows, 1, model->max_band_rows))
+        picture_check_height(printer, rows, MAX(model->max_band_rows, MAX_RASTER_ROWS)))
         picture_print_scaled(printer, stamp_from_rows(request->bytes + 8, 8 * bytes, rows),
                              request->bytes[3]);
 }

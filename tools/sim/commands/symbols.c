@@ -224,14 +224,16 @@ static void print_by_esc_z(struct printer *printer, const struct request *reques
     print_shaped(printer, kind, bytes[2], r, barcode);
 }
 
+static void pass_over(struct printer *printer, const struct request *request)
+{
+    (void)request;
+    printer_note(printer, "not drawn: MaxiCode, Aztec, stacked DataBar or a composite code");
+}
+
 const struct action symbol_actions[] = {
-    {CMD_QR, run_function, NULL},
-    {CMD_PDF417, run_function, NULL},
-    {CMD_DATA_MATRIX, run_function, NULL},
-    {CMD_QR_K, print_by_gs_k, NULL},
-    {CMD_SP_CODE_A, print_by_gs_k, NULL},
-    {CMD_SP_CODE_B, print_by_gs_k, NULL},
-    {CMD_SP_CODE_TYPE, choose_kind, "0-2"},
-    {CMD_SP_CODE, print_by_esc_z, NULL},
-    ACTIONS_END,
+    {CMD_OTHER_SYMBOL, pass_over, NULL},  {CMD_QR, run_function, NULL},
+    {CMD_PDF417, run_function, NULL},     {CMD_DATA_MATRIX, run_function, NULL},
+    {CMD_QR_K, print_by_gs_k, NULL},      {CMD_SP_CODE_A, print_by_gs_k, NULL},
+    {CMD_SP_CODE_B, print_by_gs_k, NULL}, {CMD_SP_CODE_TYPE, choose_kind, "0-2"},
+    {CMD_SP_CODE, print_by_esc_z, NULL},  ACTIONS_END,
 };
