@@ -7,6 +7,11 @@
 
 #include "sim/printer.h"
 
+/* More paper only makes the search slow. */
+enum {
+    ENOUGH_ROWS = 3000
+};
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* fontconfig links its live objects by offsets, which the leak checker cannot follow. */
@@ -67,7 +72,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     framer_init(&framer, printer_model(printer));
 
     size_t length = expand(&framer, data + 1, size - 1, job);
-    for (uint64_t at = 0; at < length;) {
+    const struct paper *paper = printer_paper(printer);
+    long enough = paper_head(paper) + ENOUGH_ROWS;
+    for (uint64_t at = 0; at < length && paper_head(paper) < enough;) {
         struct frame frame = framer_next(&framer, job + at, length - at);
 
         execute_alone(printer, frame, job + at);
@@ -75,7 +82,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     printer_finish(printer);
     printer_power_cycle(printer);
-    printer_forget(printer, paper_head(printer_paper(printer)));
+    printer_forget(printer, paper_head(paper));
     free(job);
     return 0;
 }

@@ -66,7 +66,7 @@ static void use_stored(struct printer *printer, enum symbol_kind kind, unsigned 
 
     /* Left to choose, a printer makes PDF417 as wide as the print area allows. */
     if (kind == SYMBOL_PDF417 && !barcode.columns && !barcode.rows)
-        barcode.columns = MAX(MIN(((long)line_width(printer) / modes->module - 69) / 17, 30), 1);
+        barcode.columns = MAX(MIN(((long)(line_width(printer) / modes->module) - 69) / 17, 30), 1);
     if (function == FUNCTION_SIZE)
         send_size(printer, &barcode);
     else
