@@ -14,7 +14,7 @@ enum {
     MAX_SAMPLING = 4,
     /*
      * Ink exactly as wide as the head touches one more column unless it starts on a dot. So a
-     * column more is drawn on each side, and its ink is added to the outermost dot.
+     * column more is drawn on each side, and folded onto the outermost dot.
      */
     FOLD = 1,
 };
@@ -160,10 +160,10 @@ static int render_strip(struct pdf_roll *roll, struct error *error)
     return drawing_render(&roll->drawing, &area, roll->paper.format, roll->strip, error);
 }
 
-static void add_ink(uint8_t *pixel, const uint8_t *other, size_t size)
+static void keep_darker(uint8_t *pixel, const uint8_t *other, size_t size)
 {
     for (size_t i = 0; i < size; i++)
-        pixel[i] = MAX(0, pixel[i] + other[i] - 255);
+        pixel[i] = MIN(pixel[i], other[i]);
 }
 
 static const uint8_t *read_row(void *source, struct error *error)
@@ -177,8 +177,8 @@ static const uint8_t *read_row(void *source, struct error *error)
     uint8_t *first = roll->strip + (roll->next_row++ - roll->strip_top) * strip_row_size(roll);
     uint8_t *last = first + strip_row_size(roll) - size;
 
-    add_ink(first + size, first, size);
-    add_ink(last - size, last, size);
+    keep_darker(first + size, first, size);
+    keep_darker(last - size, last, size);
     return first + size;
 }
 
