@@ -49,7 +49,7 @@ static int put_native_line(struct writer *writer, const char *line, bool set_mod
     return result;
 }
 
-/* Empty lines at either end go as white paper, which the job may trim. */
+/* Empty lines go as white paper at either end, for the job to trim, and if LF would not feed. */
 static int put_native(struct writer *writer, struct text_page page, struct error *error)
 {
     struct native *native = &writer->native;
@@ -60,7 +60,7 @@ static int put_native(struct writer *writer, struct text_page page, struct error
         end--;
     for (unsigned i = 0; i < page.count; i++) {
         const char *line = page.lines[i];
-        bool white = !*line && (!modes_hold || i >= end);
+        bool white = !*line && (!modes_hold || i >= end || native->line_units == 0);
         bool drawn = native_first_lacking(native, line);
         unsigned space = white ? native->line_rows : drawn ? 0 : native->gap_rows;
 

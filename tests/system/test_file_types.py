@@ -1,0 +1,84 @@
+"""Which filters cupsd takes for a file: on our queues, and on other drivers'."""
+import re
+import socket
+
+import pytest
+from harness.cupsd import Cupsd
+from harness.documents import printed
+from harness.stage import SAMPLES
+
+OPEN_DRAWER_AND_CUT = b"\x1b@\x1bp\x00\x19\xfa\x10\x14\x01\x00\x01\x1dV\x00"
+OTHER_DRIVERS = ["application/vnd.cups-raster 0 -", "application/vnd.cups-postscript 0 -",
+                 "application/vnd.cups-pdf 0 -", "image/pwg-raster 50 -", "*/* 100 -"]
+
+
+def received(cupsd, document, *arguments):
+    """What a network printer gets behind CUPS's own backend."""
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.settimeout(90)
+        queue = cupsd.add_queue("generic-80", f"socket://127.0.0.1:{server.getsockname()[1]}"
+                                              "/?snmp=false")
+        job = cupsd.lp(queue, document, *arguments)
+        with server.accept()[0] as connection, connection.makefile("rb") as stream:
+            data = stream.read()
+    assert cupsd.wait_job(job) == "completed"
+    return data
+
+
+@pytest.mark.parametrize("name", ["raw-encoder.bin", "raw-receiptline.bin"])
+def test_raw_sample_passes_byte_for_byte_with_plain_lp(cupsd, name):
+    assert received(cupsd, SAMPLES / name, "-n", "2") == (SAMPLES / name).read_bytes() * 2
+
+
+def test_every_byte_value_passes(cupsd):
+    data = bytes(range(256))
+    assert received(cupsd, data) == data
+    assert received(cupsd, b"text " + data, "-o", "raw") == b"text " + data
+
+
+@pytest.mark.parametrize("encoding", ["latin-1", "utf-8", "utf-16"])
+def test_commands_inside_text_are_not_obeyed(cupsd, encoding):
+    text = f"Name: {OPEN_DRAWER_AND_CUT.decode('latin-1')} Jones\n"
+    paper = printed(cupsd, text.encode(encoding), "CutMedia=None")
+    assert paper.report["text"].split() == ["Name:", "@púV", "Jones"]
+    assert paper.report["drawer"] == [] and paper.cuts == []
+
+
+def test_text_that_looks_like_source_code_is_text(cupsd):
+    assert printed(cupsd, b"// Table 7 //\n").report["text"].strip() == "// Table 7 //"
+
+
+def test_file_of_unknown_format_is_refused(cupsd):
+    file = cupsd.state / "run/unknown-format.bin"
+    job = cupsd.lp(cupsd.add_queue("generic-80", f"file://{file}"), b"PK" + bytes(range(32)) * 9)
+    assert cupsd.wait_job(job) != "completed" and file.read_bytes() == b""
+    assert "use -o raw" in cupsd.job(job)["job-printer-state-message"]
+
+
+def chains(server, ppd, documents):
+    """The conversions that cupsd plans for each document."""
+    server.run("lpadmin", "-p", "other", "-E", "-v", "file:///dev/null", "-P", ppd)
+    plans = []
+    for document in documents:
+        job = server.lp("other", document)
+        server.wait_job(job)
+        plans.append(re.findall(r"\] (\S+ \(\S+ to \S+, cost \d+\))", server.log(job)))
+    server.run("lpadmin", "-x", "other")
+    return plans
+
+
+@pytest.fixture(scope="module")
+def plain_cupsd(stage, scratch):
+    server = Cupsd(stage, scratch / "cupsd-without-rules", driver=False)
+    yield server
+    server.stop()
+
+
+@pytest.mark.parametrize("rule", OTHER_DRIVERS)
+def test_no_other_queues_filters_change(cupsd, plain_cupsd, stage, tmp_path, rule):
+    ppd = tmp_path / "other.ppd"
+    ours = stage.ppd("generic-80").read_bytes()
+    ppd.write_bytes(re.sub(rb"(\*cupsFilter:.*\n)+", f'*cupsFilter: "{rule}"\n'.encode(), ours))
+    documents = [SAMPLES / "ticket-short.pdf", SAMPLES / "receipt-576px.png", b"text\x01\n"]
+    with_rules = chains(cupsd, ppd, documents)
+    assert all(with_rules) and with_rules == chains(plain_cupsd, ppd, documents)
