@@ -13,8 +13,11 @@ static int put_sheets(struct pdf_roll *roll, const struct selection *selection,
 {
     unsigned count = pdf_sheet_count(roll->pdf);
 
+    /* Poppler cannot be interrupted, and while nothing is written there is nothing to finish. */
+    sigaction(SIGTERM, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
     if (pdf_roll_fit(roll, selection, error) < 0)
         return -1;
+    invocation_catch_signals();
     document_report_placement(&roll->paper, &roll->placement);
 
     for (unsigned sheet = 0; (sheet = selection_next(selection, count, sheet));) {

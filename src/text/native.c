@@ -54,6 +54,14 @@ static bool choose_font(struct font *font, const struct model *model, const stru
     return false;
 }
 
+/* Where it can, language_initialize() makes the unit a row. */
+static unsigned units_per_row(const struct model *model)
+{
+    if (model->feeds && model_has(model, CMD_MOTION_UNITS))
+        return 1;
+    return lround(model->units_y / model->dpi_y);
+}
+
 static bool choose_line_spacing(struct native *native, const struct font *font,
                                 const struct grid *grid)
 {
@@ -61,8 +69,8 @@ static bool choose_line_spacing(struct native *native, const struct font *font,
     bool settable = model_has(model, CMD_SPACING) || model_has(model, CMD_STAR_SPACING_144);
 
     native->line_rows = grid->fixed_lines ? grid->line_rows : grid_natural_line_rows(font->height);
-    native->line_units = lround(native->line_rows * model->units_y / model->dpi_y);
-    if (settable && model->units_y && native->line_units <= UINT8_MAX)
+    native->line_units = native->line_rows * units_per_row(model);
+    if (settable && native->line_units > 0 && native->line_units <= UINT8_MAX)
         return true;
     if (!grid->fixed_lines) {
         native->line_units = -1;

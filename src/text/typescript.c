@@ -8,6 +8,7 @@
 enum {
     TAB_COLUMNS = 8,
     MAX_MARKS = 30, /* on one letter, as in Unicode's stream-safe format */
+    MAX_LINE_BYTES = 4096,
 
     NEXT_LINE = 0x85,
     SOFT_HYPHEN = 0xad,
@@ -82,6 +83,9 @@ static void type_letter(struct typist *typist, const char *letter, size_t length
 {
     unsigned columns = text_columns(letter, length);
 
+    /* Marks take no columns, so only this bounds the work that a line of them makes. */
+    if (typist->line->len > MAX_LINE_BYTES)
+        end_line(typist);
     make_room(typist, columns, g_unichar_iswide(g_utf8_get_char(letter)));
     if (typist->spaces && typist->line->len)
         typist->last_word = typist->line->len + typist->spaces;
@@ -97,28 +101,32 @@ static bool is_invisible(gunichar character)
            character == ZERO_WIDTH_SPACE;
 }
 
+static bool is_mark(gunichar character)
+{
+    return character >= 0x80 && !is_invisible(character) &&
+           (g_unichar_ismark(character) || g_unichar_iszerowidth(character));
+}
+
 /* Types a letter with its marks. They are composed here, as GLib is slow to do it for a file. */
 static const char *type_cluster(struct typist *typist, const char *text)
 {
     const char *end = g_utf8_next_char(text);
-    size_t length = end - text;
 
-    for (unsigned marks = 0;; marks++, end = g_utf8_next_char(end)) {
-        gunichar next = g_utf8_get_char(end);
-
-        if (next < 0x80 || is_invisible(next) ||
-            !(g_unichar_ismark(next) || g_unichar_iszerowidth(next)))
-            break;
-        if (marks < MAX_MARKS)
-            length = g_utf8_next_char(end) - text;
+    for (unsigned marks = 0; marks < MAX_MARKS && is_mark(g_utf8_get_char(end)); marks++)
+        end = g_utf8_next_char(end);
+    if (end == text + 1) {
+        type_letter(typist, text, 1);
+        return end;
     }
-    if (length == 1) {
-        type_letter(typist, text, length);
-    } else {
-        g_autofree char *composed = g_utf8_normalize(text, length, G_NORMALIZE_NFC);
 
-        type_letter(typist, composed, strlen(composed));
-    }
+    g_autofree char *composed = g_utf8_normalize(text, end - text, G_NORMALIZE_NFC);
+    size_t length = strlen(composed);
+
+    if (text_columns(composed, length) <= typist->columns)
+        type_letter(typist, composed, length);
+    else
+        for (const char *part = composed; *part; part = g_utf8_next_char(part))
+            type_letter(typist, part, g_utf8_next_char(part) - part);
     return end;
 }
 

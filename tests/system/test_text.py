@@ -77,7 +77,7 @@ def test_text_mode_forces_either_way(cupsd):
     ("generic-80", "cpi=10 lpi=6", 20, 34, True), ("generic-80", "cpi=12 lpi=4", 17, 51, True),
     ("tm-t20ii", "cpi=22 lpi=10", 9, 20, True), ("tm-t20ii", "cpi=8.5 lpi=1", 24, 203, True),
     ("dp-q808b", "cpi=12 lpi=6", 17, 34, False), ("generic-80", "cpi=5 lpi=2", 41, 102, False),
-    ("generic-80", "cpi=17 lpi=12", 12, 17, False), ("srp-275", "cpi=8 lpi=3", 20, 24, True),
+    ("generic-80", "cpi=17 lpi=14", 12, 15, False), ("srp-275", "cpi=8 lpi=3", 20, 24, True),
     ("srp-275-star", "lpi=4", 10, 18, True), ("srp-275-citizen", "lpi=4", 10, 18, False)])
 def test_cpi_and_lpi(cupsd, model, options, cell, pitch, native):
     paper = printed(cupsd, b"H\n         H\n\nH\n", options, model, ["--dots"])

@@ -1,0 +1,84 @@
+/*
+ * Any file is refused or set in lines that fit, and what is sent for a line holds no command
+ * but those that select a code page.
+ */
+#include <assert.h>
+#include <string.h>
+
+#include "text/decode.h"
+#include "text/native.h"
+#include "text/painter.h"
+#include "text/sniff.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void check_native_line(struct native *native, const char *line)
+{
+    struct sink out = sink_to_memory();
+
+    native_put_line(native, &out, line);
+    for (size_t i = 0; i + 1 < out.length; i++) {
+        if (out.bytes[i] == ESC && out.bytes[i + 1] == 't')
+            i += 2;
+        else if (out.bytes[i] == FS && strchr("&.", out.bytes[i + 1]))
+            i += 1;
+        else
+            assert(out.bytes[i] >= ' ' && out.bytes[i] != 0x7f);
+    }
+    sink_release(&out);
+}
+
+static void check_drawn_line(const struct grid *grid, const char *line)
+{
+    static struct painter *painter; /* finding the fonts takes far longer than a run */
+    struct error error;
+
+    if (!painter)
+        painter = painter_new(grid);
+
+    struct picture picture = painter_picture(painter, (struct text_page){&line, 1});
+
+    for (unsigned y = 0; y < picture.height; y++)
+        assert(picture.read_row(picture.source, &error));
+}
+
+static void check_lines(const struct typescript *script, unsigned columns)
+{
+    const struct model *model = model_find("dp-eh48f");
+    struct paper paper = {.width = model->width, .dpi_x = model->dpi_x, .dpi_y = model->dpi_y};
+    struct native native;
+    struct error error;
+    struct grid grid;
+
+    assert(grid_init(&grid, model, &paper, &(struct pitch){0}, &error) == 0);
+    assert(native_init(&native, model, &grid));
+    for (unsigned i = 0; i < script->lines->len; i++) {
+        const char *line = script->lines->pdata[i];
+
+        assert(g_utf8_validate(line, -1, NULL) && text_columns(line, strlen(line)) <= columns);
+        if (!native_first_lacking(&native, line))
+            check_native_line(&native, line);
+        else if (i == 0)
+            check_drawn_line(&grid, line);
+    }
+    native_release(&native);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const char *const encodings[] = {"CP1252", "CP1258", "GB18030", "CP932", "UTF-7"};
+    unsigned columns = 2 + size % 31;
+    struct typescript script;
+    struct decoded text;
+    struct error error;
+
+    assert(sniff_content(data, size) != CONTENT_COMMANDS || !g_ascii_isgraph(data[0]));
+    if (decode_text(&text, data, size, encodings[size % ARRAY_SIZE(encodings)], &error) < 0)
+        return 0;
+    if (typescript_init(&script, text.utf8, columns, size % 3, &error) == 0) {
+        check_lines(&script, columns);
+        typescript_release(&script);
+    }
+    g_string_free(text.utf8, TRUE);
+    return 0;
+}
