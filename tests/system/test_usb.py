@@ -264,7 +264,8 @@ def test_lp_prints_a_pdf_on_the_printer_that_lpinfo_finds(guest, stage, plug):
         lpinfo --timeout 300 --include-schemes escpos -v
         lpadmin -p till -E -v {printer.uri} -P {stage.ppd(MODEL)}
         lp -d till {SAMPLES}/receipt-80.pdf""")
-    guest.await_true("grep -q 'Job completed' /run/cupsd/log/error_log")
-    guest.run(f"kill {cupsd.pid}")
+    guest.await_true("grep -q 'Job 1.*backend/escpos) ' /run/cupsd/log/error_log")
+    log = guest.run(f"grep 'Job 1' /run/cupsd/log/error_log; kill {cupsd.pid}")
+    assert "has confirmed" in log and "backend/escpos) exited with no errors" in log, log
     paper = Paper(stage, MODEL, printer.received())
     assert len(paper.codes()) == 2 and len(paper.cuts) == 1 and paper.report["errors"] == []

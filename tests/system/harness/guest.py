@@ -11,7 +11,7 @@ from pathlib import Path
 
 SCRIPTS = Path(__file__).resolve().parent.parent / "guest"
 PATIENCE = 300
-PASSED_ON = ("ASAN_OPTIONS", "UBSAN_OPTIONS", "GCOV_PREFIX")
+PASSED_ON = ("ASAN_OPTIONS", "LSAN_OPTIONS", "UBSAN_OPTIONS")
 
 
 class Command:
@@ -76,7 +76,6 @@ class Guest:
         self._agent, theirs = socket.socketpair()
         kernel = Path(subprocess.check_output([SCRIPTS / "prepare"], text=True).strip())
         share = "security_model=none,multidevs=remap"
-        coverage = os.environ.get("GCOV_PREFIX")
         with theirs:
             self._qemu = subprocess.Popen([
                 "qemu-system-x86_64", "-nodefaults", "-display", "none", "-no-reboot", "-m", "1024",
@@ -85,7 +84,6 @@ class Guest:
                 "-serial", f"file:{self._console}", "-serial", "null",
                 "-virtfs", f"local,mount_tag=host,path=/,readonly=on,{share}",
                 "-virtfs", f"local,mount_tag=exchange,path={self.exchange},{share}",
-                *["-virtfs", f"local,mount_tag=coverage,path={coverage},{share}"] * bool(coverage),
                 "-chardev", f"socket,id=agent,fd={theirs.fileno()}",
                 "-device", "virtio-serial", "-device", "virtserialport,chardev=agent",
                 "-chardev", f"file,id=adapter,path={self.adapter_output}",
@@ -96,6 +94,9 @@ class Guest:
         self._qemu.kill()
         self._qemu.wait()
         self._agent.close()
+        if pattern := os.environ.get("LLVM_PROFILE_FILE"):
+            for profile in self.exchange.glob("*.profraw"):
+                shutil.move(profile, Path(pattern).with_name(f"guest-{profile.name}"))
 
     def until(self, condition, what):
         """Returns the first true value of `condition`. `what`, or what it returns, names it."""
