@@ -78,7 +78,8 @@ class Bench:
     def latency(self):
         print("From lp to an instant network printer")
         fifty = self.folder / "fifty.pdf"
-        subprocess.run(["qpdf", "--empty", "--pages", *[RECEIPT, "1"] * 50, "--", fifty], check=True)
+        subprocess.run(["qpdf", "--empty", "--pages", *[RECEIPT, "1"] * 50, "--", fifty],
+                       check=True)
         pair = (f"{CUPS_FILTERS}/pdftopdf 1 u t 1 '' '{RECEIPT}' | "
                 f"{CUPS_FILTERS}/gstoraster 1 u t 1 ''")
         with Simulator("generic-80", self.folder, no_pictures=True) as printer:
@@ -109,7 +110,8 @@ class Bench:
         for name, (program, ppd) in self.peers.items():
             data = subprocess.run(filter_command(program, file), env={"PPD": ppd}, check=True,
                                   capture_output=True).stdout
-            show(f"{name}, {PEER_WIDTH} dots", len(data), "bytes", plain * PEER_WIDTH / 576, "plain")
+            show(f"{name}, {PEER_WIDTH} dots", len(data), "bytes", plain * PEER_WIDTH / 576,
+                 "plain")
 
     def throughput(self):
         print("Filter time for 13 m, start-up included")

@@ -18,7 +18,8 @@ every_model = pytest.mark.parametrize("model", CATALOGUE, ids=lambda model: mode
 
 def test_every_ppd_is_clean(stage):
     ppds = sorted(stage.ppds.glob("*.ppd"))
-    report = subprocess.run(["cupstestppd", "-R", stage.root, *ppds], capture_output=True, text=True)
+    report = subprocess.run(["cupstestppd", "-R", stage.root, *ppds], capture_output=True,
+                            text=True)
     assert report.stdout.split() == [word for ppd in ppds for word in (f"{ppd}:", "PASS")]
     assert len(ppds) == len(CATALOGUE) >= 40
 

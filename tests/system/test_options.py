@@ -66,7 +66,8 @@ def test_feed_after_is_in_millimetres(stage, model, rows_a_mm):
     ("TmxPaperCut=CutPerPage Collate=True", [1, 2] * 3, 6),
 ])
 def test_copies_and_cuts(stage, options, order, cuts):
-    paper = printed(stage, "generic-80", [page(1), page(2)], options + " CashDrawer=Drawer1After", 3)
+    options += " CashDrawer=Drawer1After"
+    paper = printed(stage, "generic-80", [page(1), page(2)], options, 3)
     assert (marks(paper), len(paper.cuts), len(paper.report["drawer"])) == (order, cuts, 1)
 
 
