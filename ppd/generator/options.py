@@ -108,9 +108,9 @@ def groups(model: Model) -> dict[str, list[Option]]:
     """The options by "keyword/text" of their group; no group is empty."""
     found = {
         "InstallableOptions/Installable Options": list(installable_options(model)),
-        "Paper/Paper and Cut": list(paper_options(model)),
-        "Signals/Drawer and Buzzer": list(signal_options(model)),
-        "Quality/Print Quality": list(quality_options(model)),
-        "Text/Plain Text": list(text_options()),
+        "Paper/Paper": list(paper_options(model)),
+        "Accessories/Accessories": list(signal_options(model)),
+        "Quality/Quality": list(quality_options(model)),
+        "Text/Text": list(text_options()),
     }
     return {group: options for group, options in found.items() if options}

@@ -30,7 +30,9 @@ class Cupsd:
         root = stage.root if driver else self.state / "empty"
         self.process = subprocess.Popen([SOURCE / "scripts/private-cupsd", root, state, *config])
         wait_for(lambda: self.socket.exists() or self.process.poll() is not None, "cupsd")
-        assert "is running" in self.run("lpstat", "-r")
+        assert self.process.poll() is None, "cupsd did not start"
+        wait_for(lambda: b"is running" in subprocess.run(["lpstat", "-r"], env=self.env,
+                                                         capture_output=True).stdout, "cupsd")
 
     def stop(self):
         self.process.terminate()
