@@ -24,7 +24,8 @@ check_PROGRAMS =
 dist_man_MANS =
 CLEANFILES =
 EXTRA_DIST = .ci .clang-format .clang-tidy .flake8 LICENSE NOTICE CONTRIBUTING.md README.md debian docs rpm \
-	scripts tests/bench tests/fuzz tests/package tests/samples tests/system
+	scripts tests/bench tests/fuzz tests/leaks.supp tests/package \
+	tests/samples tests/system
 
 TESTS = $(check_PROGRAMS)
 AM_TESTS_ENVIRONMENT = SAMPLES='$(abs_top_srcdir)/tests/samples'; export SAMPLES;
