@@ -1,12 +1,12 @@
 """escpos-sim's render and dump, as a developer of till software runs them."""
 import json
 import subprocess
-from pathlib import Path
 
 import pytest
 from harness.paper import Paper
+from harness.simulator import Simulator
+from harness.stage import SAMPLES
 
-SAMPLES = Path(__file__).parents[1] / "samples"
 URL = "https://example.org/r/400638133393"
 DOT = b"\x1dv0\x00\x01\x00\x01\x00\x80"
 
@@ -30,8 +30,11 @@ def label(piece):
 @pytest.mark.parametrize("model", ["generic-80", "tm-t20ii"])
 @pytest.mark.parametrize("sample, number", [("raw-encoder.bin", "4006381333931"),
                                             ("raw-receiptline.bin", "400638133393")])
-def test_jobs_from_other_libraries_render_and_scan(stage, model, sample, number):
-    paper = Paper(stage, model, (SAMPLES / sample).read_bytes())
+def test_jobs_from_other_libraries_render_and_scan(stage, cupsd, tmp_path, model, sample, number):
+    with Simulator(model, tmp_path) as printer:
+        job = cupsd.lp(cupsd.add_queue(model, printer.uri), SAMPLES / sample, "-o", "raw")
+        assert cupsd.wait_job(job) == "completed"
+        paper = Paper(stage, model, printer.received())
     assert paper.codes() == [number, URL]
     assert "Crème brûlée" in paper.report["text"] and "Smørrebrød" in paper.report["text"]
     assert len(paper.cuts) == 1

@@ -7,6 +7,7 @@
 #include FT_FREETYPE_H
 
 enum {
+    IMPACT_PINS = 9,
     MAX_FACES = 16,
     CACHE_SIZE = 1021,
 };
@@ -114,14 +115,18 @@ static bool render(FT_Face face, char32_t character, struct cell cell, long *bas
     double em = face->units_per_EM;
     double advance = fmax(face->glyph->advance.x / em, 0.5);
     double line = fmax((face->ascender - face->descender) / em, 1);
-    /* Nine pins leave no room for accents: they give seven rows to a capital. */
-    double height = fmax(cell.height / line, fmin(cell.height, 9));
+    double height = cell.height / line;
+    FT_Int32 flags = FT_LOAD_RENDER | FT_LOAD_TARGET_MONO | FT_LOAD_NO_BITMAP;
 
+    /* Nine pins leave no room between lines, and a font's own hints overshoot them. */
+    if (cell.height <= IMPACT_PINS) {
+        height = cell.height;
+        flags |= FT_LOAD_FORCE_AUTOHINT;
+    }
     *baseline = cell.height - lround(-face->descender / em * height);
-    return FT_Set_Char_Size(face, lround(64 * cell.width / advance), lround(64 * height), 0, 0) ==
-               0 &&
-           FT_Load_Char(face, character,
-                        FT_LOAD_RENDER | FT_LOAD_TARGET_MONO | FT_LOAD_NO_BITMAP) == 0;
+    if (FT_Set_Char_Size(face, lround(64 * cell.width / advance), lround(64 * height), 0, 0) != 0)
+        return false;
+    return FT_Load_Char(face, character, flags) == 0;
 }
 
 static bool draw(struct glyphs *glyphs, char32_t character, struct glyph *glyph)

@@ -14,6 +14,17 @@ static char32_t decode(struct printer *printer, unsigned code)
                           code);
 }
 
+/* A pin covers two of the head's steps, and cannot strike the second as well. */
+static void thin_out(struct glyph *glyph)
+{
+    struct bitmap dots = glyph_bitmap(glyph);
+
+    for (unsigned y = 0; y < dots.height; y++)
+        for (unsigned x = 0; x < dots.width; x++)
+            if (bitmap_get(&dots, x, y))
+                stamp_rectangle(&dots, x + 1, y, 1, 1, false);
+}
+
 static void draw_built_in(struct printer *printer, unsigned code, struct letter *letter)
 {
     struct glyph *glyph = &letter->glyph;
@@ -81,6 +92,8 @@ struct letter letter_from_code(struct printer *printer, unsigned code, const str
         stamp_press(&defined->picture, &cell, 0, 0);
     } else {
         draw_built_in(printer, code, &letter);
+        if (printer->model.impact && code <= 0xFF)
+            thin_out(&letter.glyph);
     }
     if (style->bold || style->double_strike)
         embolden(&letter.glyph);
