@@ -44,8 +44,9 @@ bool logo_can_list(const struct model *model)
 static int check_size(size_t size, size_t limit, const char *unit, struct error *error)
 {
     if (size > limit)
-        return error_set(error, "Too large to store: %zu %s, where the printer takes %zu", size,
-                         unit, limit);
+        return error_set(error,
+                         "Too large to store: %zu %s, where the printer takes %zu. Scale it down",
+                         size, unit, limit);
     return 0;
 }
 

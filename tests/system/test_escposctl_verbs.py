@@ -158,7 +158,8 @@ def test_stored_logos_print_dot_for_dot(ctl, stage, tmp_path, model):
 def test_an_impact_logo_keeps_its_proportions(ctl, stage, tmp_path, model):
     Image.new("L", (500, 500)).save(tmp_path / "square.png")
     job = ctl.bytes(model, "logo", "store", tmp_path / "square.png", "--width", 25.4)
-    height, width = ink(Paper(stage, model, job + ctl.bytes(model, "logo", "print"), "--dots")).shape
+    job += ctl.bytes(model, "logo", "print")
+    height, width = ink(Paper(stage, model, job, "--dots")).shape
     assert height == 72 and width in (159, 160)
 
 

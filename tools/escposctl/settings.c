@@ -208,7 +208,7 @@ static void list_settings(const struct model *model, bool json)
             record_text(&record, "", setting->summary);
     }
     if (model_has(model, CMD_USER_MEMORY)) {
-        record_text(&record, MEMORY ".KEY", "text; nothing deletes the record");
+        record_text(&record, MEMORY ".KEY", "text, or none to delete the record");
         record_text(&record, MEMORY, "clear");
     }
     record_end(&record);
