@@ -233,7 +233,7 @@ bool code_spell(const struct model *model, const struct symbol *symbol, bool wit
     SINK_PUT(out, ESC, 'a', ALIGN_CENTER);
     if (symbology_is_bars(symbol->symbology))
         possible = spell_bars(model, symbol, with_text, out);
-    else if (model_has(model, CMD_SP_CODE))
+    else if (model_has(model, CMD_SP_CODE) && !model_has(model, CMD_QR))
         possible = spell_with_esc_z(symbol, out);
     else
         possible = spell_with_gs_k(model, symbol, out);

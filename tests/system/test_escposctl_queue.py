@@ -59,6 +59,14 @@ def test_setup_asks_for_the_paper_of_an_unknown_printer(ctl, tmp_path):
         assert flagged["model"] == "generic-80"
 
 
+def test_setup_believes_its_user_and_no_stopped_printer(ctl, tmp_path):
+    with Simulator("generic-80", tmp_path) as printer:
+        made = ctl.json("setup", printer.uri, "-d", "clone", "--paper", 58, "--no-test")
+        assert made["model"] == "generic-58"
+        printer.switch("cover-open")
+        assert b"cover is open" in ctl.run("setup", printer.uri, code=STOPPED).stderr
+
+
 def test_setup_reads_the_paper_width_that_the_printer_stores(ctl, cupsd, tmp_path):
     with Simulator("srp-275", tmp_path) as printer:
         ctl.run("set", "paper-width=57.5", "--device", printer.uri)

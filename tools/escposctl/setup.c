@@ -44,12 +44,18 @@ static void add_candidate(const struct discovery *found, void *context)
         setup->candidates[setup->candidate_count++] = *found;
 }
 
+/* What a clone calls itself is weaker evidence of its width than what its owner says. */
+static bool is_believable(const struct setup *setup, const struct model *model)
+{
+    return model && (model->support != SUPPORT_GENERIC || !setup->paper_mm[0]);
+}
+
 static void take_candidate(struct setup *setup, const struct discovery *found)
 {
     note("Found %s on %s", found->name, found->place);
     snprintf(setup->target->device, URI_SIZE, "%s", found->uri);
     setup->discovered = true;
-    if (found->model && !setup->target->model_known)
+    if (is_believable(setup, found->model) && !setup->target->model_known)
         target_set_model(setup->target, found->model);
 }
 
@@ -133,7 +139,10 @@ static enum exit_code ask_printer(struct setup *setup)
     identity_init(&identity, target->link);
     if (target->uri.status && identity_ask(&identity, target->link, identity.model, &error) < 0)
         return fail(EXIT_UNREACHABLE, "%s", error.message);
-    if (identity.model) {
+    if (!identity.model && state_is_stopped(&identity.state))
+        return fail(EXIT_STOPPED, "%s It cannot be identified until it is ready",
+                    reason_message(reason_first(identity.state.reasons)));
+    if (is_believable(setup, identity.model)) {
         note("By its %s, the printer is the %s %s", identity.evidence, identity.model->maker,
              identity.model->title);
         target_set_model(target, identity.model);
