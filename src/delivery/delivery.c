@@ -165,9 +165,10 @@ static enum outcome rewind_receipt(struct run *run, enum outcome cause)
     if (!backlog_rewind(&run->backlog))
         return run_give_up(run, DELIVERY_RETRY, "A very long receipt was interrupted");
 
-    run_warn(run, cause == RECEIPT_SPOILED
-                      ? "The printer dropped a receipt, which will be printed again"
-                      : "A receipt was not confirmed, and will be printed again");
+    if (run->receipt.printed)
+        run_warn(run, cause == RECEIPT_SPOILED
+                          ? "The printer dropped a receipt, which will be printed again"
+                          : "A receipt was not confirmed, and will be printed again");
     run->pulses = run->receipt.pulses;
     run->stepper.opaque = run->stepper.deselected = false;
     run->uncut = run->memory.printer.torn;

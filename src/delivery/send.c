@@ -139,8 +139,13 @@ static bool claim_pulse(struct run *run, const struct step *step)
         repeated = !run->stepper.opaque || step->length > 1;
 
     run->drawers |= drawer;
-    if (++run->pulses <= run->memory.pulses || repeated)
+    run->pulses++;
+    if (repeated)
         return false;
+    if (run->pulses <= run->memory.pulses) {
+        run_warn(run, "The drawer is not opened again, since it may have opened already");
+        return false;
+    }
     run->memory.pulses = run->pulses;
     return true;
 }

@@ -60,6 +60,7 @@ void wire_restart(struct run *run)
 {
     empty_out(&run->wire);
     run->wire.pace = (struct pace){0};
+    run->wire.last_write = run_now(run);
 }
 
 static void account(struct run *run, size_t length, double mm, int64_t time, bool paced)
@@ -104,7 +105,8 @@ static const char *find_obstacle(const struct run *run)
 {
     if (!run->link->is_open)
         return run->link_error.message[0] ? run->link_error.message : NULL;
-    if (run->wire.out.length && run_now(run) - run->wire.last_write > STALL_NOTICE)
+    if (run_now(run) - run->wire.last_write > STALL_NOTICE &&
+        (run->wire.out.length || link_unsent(run->link)))
         return "The printer is not taking data. Check its paper and cover";
     if (run->watch.silent && (run->memory.printer.talking || monitor_is_ignored(&run->monitor)))
         return "Waiting for the printer to answer";

@@ -193,6 +193,32 @@ START_TEST(patience_runs_out_only_before_the_job_has_begun)
 }
 END_TEST
 
+START_TEST(a_printer_that_takes_no_data_is_named_as_the_obstacle)
+{
+    rig_start_with(unit_model("srp-275-citizen"), (struct device_config){0});
+    rig_fault(FAULT_PAPER_OUT, 0, DEVICE_NEVER);
+    rig_put_receipt(RIG_ROWS);
+    rig.cancel_at = SECONDS(10);
+    ck_assert_int_eq(rig_deliver(), DELIVERY_CANCELLED);
+    ck_assert(rig.obstructed);
+    ck_assert(rig.job.memory.printer.owed > 0 && rig.job.memory.printer.torn);
+}
+END_TEST
+
+START_TEST(a_long_command_waits_for_a_stopped_printer_without_flow_control)
+{
+    rig_start_serial("generic-80", 115200);
+    rig.link.serial = false; /* for bands of full height */
+    rig_put_receipt(RIG_ROWS);
+    rig.link.serial = true;
+    rig_fault(FAULT_PAPER_OUT, 1000, SECONDS(60));
+    ck_assert_int_eq(rig_deliver(), DELIVERY_CONFIRMED);
+    rig_settle();
+    ck_assert_uint_eq(rig_counts()->overflowed, 0);
+    ck_assert(rig.receipt_count == 1 && rig.receipts[0] == RIG_ROWS);
+}
+END_TEST
+
 START_TEST(a_receipt_that_always_fails_is_held)
 {
     rig_start("generic-80");
@@ -282,6 +308,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_job_of_several_documents_opens_the_drawer_once);
     tcase_add_test(tests, an_absent_printer_is_tried_with_back_off);
     tcase_add_loop_test(tests, patience_runs_out_only_before_the_job_has_begun, 0, 3);
+    tcase_add_test(tests, a_printer_that_takes_no_data_is_named_as_the_obstacle);
+    tcase_add_test(tests, a_long_command_waits_for_a_stopped_printer_without_flow_control);
     tcase_add_test(tests, a_receipt_that_always_fails_is_held);
     tcase_add_test(tests, a_receipt_past_the_spool_limit_is_handed_back);
     tcase_add_test(tests, a_filter_that_dies_inside_a_command_holds_the_job);

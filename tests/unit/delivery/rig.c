@@ -117,6 +117,7 @@ static int observe(void *context, const struct delivery_view *view)
             rig.reason_time[reason] = rig.link.now;
     rig.reasons_seen |= view->state.reasons;
     rig.view = *view;
+    rig.obstructed |= view->connected && view->obstacle;
     return -1;
 }
 

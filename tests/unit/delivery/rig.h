@@ -32,6 +32,7 @@ struct rig {
     struct sink written, relayed;
     unsigned reads, reply_bytes, opens, warnings;
     struct delivery_view view;
+    bool obstructed; /* an obstacle has been shown while the link was open */
     unsigned reasons_seen;
     int64_t reason_time[REASON_COUNT]; /* when each was first shown */
     int64_t fault_time, first_dot_time, last_dot_time;
