@@ -136,7 +136,7 @@ START_TEST(only_the_label_that_failed_is_sent_again)
     ck_assert_int_eq(rig_deliver(), DELIVERY_CONFIRMED);
     rig_settle();
     ck_assert_uint_eq(rig.receipt_count, 3);
-    ck_assert_mem_eq(rig.receipts, ((unsigned[]){100, 200, 300}), 3 * sizeof(unsigned));
+    ck_assert(rig.receipts[0] == 100 && rig.receipts[1] == 200 && rig.receipts[2] == 300);
 }
 END_TEST
 

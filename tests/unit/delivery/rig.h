@@ -50,8 +50,8 @@ enum {
 };
 
 /* A network printer at the paper speed of its model, and a serial one without flow control. */
-void rig_start(const char *model);
-void rig_start_serial(const char *model, unsigned baud);
+void rig_start(const char *name);
+void rig_start_serial(const char *name, unsigned baud);
 void rig_start_with(const struct model *model, struct device_config config);
 void rig_stop(void);
 
