@@ -134,8 +134,6 @@ static int read_typescript(struct typescript *script, const uint8_t *bytes, size
     const struct text_options *options = writer->options;
     struct decoded text;
 
-    if (length == 0)
-        return error_set(error, "The document is empty");
     if (decode_text(&text, bytes, length, options->legacy_encoding, error) < 0)
         return -1;
     if (text.legacy)
@@ -159,8 +157,10 @@ int text_job_put(struct job *job, const uint8_t *bytes, size_t length,
                  const struct text_options *options, struct error *error)
 {
     struct writer writer = {.job = job, .options = options};
-    struct typescript script = {0};
+    struct typescript script;
 
+    if (length == 0)
+        return error_set(error, "The document is empty");
     if (grid_init(&writer.grid, options->model, &options->paper, &options->pitch, error) < 0 ||
         read_typescript(&script, bytes, length, &writer, error) < 0)
         return -1;

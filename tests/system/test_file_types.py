@@ -9,7 +9,7 @@ from harness.stage import SAMPLES
 
 OPEN_DRAWER_AND_CUT = b"\x1b@\x1bp\x00\x19\xfa\x10\x14\x01\x00\x01\x1dV\x00"
 OTHER_DRIVERS = ["application/vnd.cups-raster 0 -", "application/vnd.cups-postscript 0 -",
-                 "application/vnd.cups-pdf 0 -", "image/pwg-raster 50 -", "*/* 100 -"]
+                 "application/vnd.cups-pdf 0 -", "*/* 100 -"]
 
 
 def received(cupsd, document, *arguments):

@@ -134,7 +134,8 @@ def test_filled_forms_and_printable_annotations_print(cupsd):
     form = "/AcroForm << /Fields [5 0 R] /NeedAppearances true /DA (/F 14 Tf 0 g) " \
            "/DR << /Font << /F 3 0 R >> >> >>"
     look = stream(b"0 0 1 1 re f", "/Subtype /Form /BBox [0 0 1 1]")
-    first, second, text = bands(printed(cupsd, pdf(page, catalog=form, objects=[look, field])).black)
+    document = pdf(page, catalog=form, objects=[look, field])
+    first, second, text = bands(printed(cupsd, document).black)
     assert second[1] - first[1] == approx(60 / POINTS * 8, abs=1) and text[2] > 150
 
 
@@ -145,7 +146,7 @@ def test_hairlines_print(stage, model, width):
         page.draw(f"{line % 2 * 0.02} w 5 {5 + line * 8.03} m {width - 5} {5 + line * 8.03} l S")
     raster = stage.run_filter("pdftoroll", model, pdf(page)).stdout
     paper = Paper(stage, model, stage.run_filter("rastertoescpos", model, raster).stdout, "--dots")
-    assert [height <= 3 and length > 300 for _, _, length, height in bands(paper.black)] == [True] * 8
+    assert [rows <= 3 and length > 300 for _, _, length, rows in bands(paper.black)] == [True] * 8
 
 
 def test_picture_at_the_heads_resolution_keeps_its_dots_far_down_a_page(stage):

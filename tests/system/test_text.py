@@ -1,7 +1,6 @@
 """texttoescpos."""
 import unicodedata
 
-import numpy
 import pytest
 from harness.documents import bands, ink_box, printed, refusal, runs, words
 from harness.paper import Paper
