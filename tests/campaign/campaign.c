@@ -166,6 +166,9 @@ START_TEST(endless_retrying_fails_the_other_verdicts)
     struct shift shift;
 
     shift_plan(&shift, 0);
+    for (unsigned i = 0; i < SHIFT_JOBS; i++)
+        shift.jobs[i].mishap_count = 0;
+
     struct figures figures = trial_run(&shift, deliver_for_ever, NULL);
     ck_assert_uint_eq(figures.of[STUCK], SHIFT_JOBS);
     ck_assert_uint_gt(figures.of[NEEDLESS], 0);
