@@ -89,6 +89,9 @@ static void print_table(const char *title, const struct results *results)
     printf("\n| %-22s | %6s |", title, "All");
     for (unsigned dialect = 0; dialect < DIALECT_COUNT; dialect++)
         printf(" %8s |", dialect_names[dialect]);
+    printf("\n|------------------------|-------:|");
+    for (unsigned dialect = 0; dialect < DIALECT_COUNT; dialect++)
+        printf("---------:|");
     for (enum figure figure = 0; figure < FIGURE_COUNT; figure++) {
         printf("\n| %-22s | %6u |", figure_names[figure], results->all.of[figure]);
         for (unsigned dialect = 0; dialect < DIALECT_COUNT; dialect++)

@@ -215,8 +215,7 @@ static void judge_shift(struct trial *trial, const struct proof *proofs)
     for (unsigned i = 0; i < SHIFT_JOBS; i++)
         rows += printer_inked_rows(device_printer(proofs[i].device));
     of[trial->blind ? STRAYS_UNSEEN : STRAYS] = printer_strays(printer, SHIFT_TEXT);
-    of[trial->blind ? PULSES_UNSEEN : SECOND_PULSES] =
-        printer_record(printer)->pulse_count - of[PULSES];
+    of[trial->blind ? PULSES_UNSEEN : SECOND_PULSES] = printer_pulses(printer) - of[PULSES];
     if (trial->breaks > 0)
         of[NEEDLESS] = of[PRINTED_TWICE] > trial->breaks * (resends_jobs ? PROOF_MAX_RECEIPTS : 1);
     else

@@ -152,6 +152,16 @@ long printer_inked_rows(const struct printer *printer)
     return count;
 }
 
+unsigned printer_pulses(const struct printer *printer)
+{
+    const struct record *record = printer_record(printer);
+    unsigned count = 0;
+
+    for (size_t i = 0; i < record->pulse_count; i++)
+        count += record->pulses[i].on_ms > 0;
+    return count;
+}
+
 unsigned printer_strays(const struct printer *printer, const char *text)
 {
     const struct record *record = printer_record(printer);

@@ -30,5 +30,8 @@ struct finding proof_find(const struct proof *proof, const struct printer *print
 
 long printer_inked_rows(const struct printer *printer);
 
+/* Not those of no length, which are what zeros make of a pulse that a break cut short. */
+unsigned printer_pulses(const struct printer *printer);
+
 /* Characters in lines that are not `text`, nor a beginning of it. */
 unsigned printer_strays(const struct printer *printer, const char *text);
