@@ -1,6 +1,7 @@
 /*
  * The fault campaign of docs/reliability.md. CAMPAIGN_JOBS sets its length and CAMPAIGN_SEED its
- * first seed. CAMPAIGN_STORY=paper.png runs that one seed, and tells what happens.
+ * first seed. CAMPAIGN_STORY=paper.png runs that one seed, and tells what happens. With
+ * CAMPAIGN_HANDSHAKE=1, an outage stops a line with hardware flow control instead of draining it.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -72,6 +73,8 @@ static struct results run_campaign(deliver_fn *deliver, unsigned jobs, const cha
         struct shift shift;
 
         shift_plan(&shift, seed);
+        shift.config.handshake = setting("CAMPAIGN_HANDSHAKE", 0) && shift.config.line_speed > 0 &&
+                                 shift.config.flow == DEVICE_FLOW_HOLD;
         struct figures figures = trial_run(&shift, deliver, story);
         if (deliver == delivery_run)
             report_failures(&shift, &figures);

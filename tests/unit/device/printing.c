@@ -125,6 +125,20 @@ START_TEST(half_a_command_outlasts_a_dropped_link_but_not_the_power)
 }
 END_TEST
 
+START_TEST(a_handshake_line_waits_for_the_power)
+{
+    struct rig rig;
+
+    start_generic(&rig, (struct device_config){.handshake = true});
+    device_switch(rig.device, FAULT_POWER_OFF, true);
+    rig_send_band(&rig, 10);
+    ck_assert_uint_eq(device_in_flight(rig.device), 88);
+    device_switch(rig.device, FAULT_POWER_OFF, false);
+    ck_assert_uint_eq(rig_inked_rows(&rig), 10);
+    device_free(rig.device);
+}
+END_TEST
+
 START_TEST(recovery_ends_a_jam_with_or_without_the_buffer)
 {
     struct rig rig;
@@ -195,6 +209,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, without_flow_control_a_full_buffer_discards_but_still_answers);
     tcase_add_test(tests, soft_flow_control_sends_xoff_and_xon);
     tcase_add_loop_test(tests, half_a_command_outlasts_a_dropped_link_but_not_the_power, 0, 2);
+    tcase_add_test(tests, a_handshake_line_waits_for_the_power);
     tcase_add_loop_test(tests, recovery_ends_a_jam_with_or_without_the_buffer, 1, 3);
     tcase_add_test(tests, clearing_the_buffers_ends_a_picture);
     tcase_add_test(tests, an_overlong_command_is_reported_and_skipped);

@@ -68,6 +68,11 @@ void device_tell(struct device *device, struct device_event event)
         device->config.on_event(device->config.context, &event);
 }
 
+static bool wire_leaks(const struct device *device)
+{
+    return !device_is_reachable(device) && !device->config.handshake;
+}
+
 static void lose_power(struct device *device)
 {
     feeder_clear(device);
@@ -90,10 +95,10 @@ static void set_fault(struct device *device, enum fault fault, bool on)
     device_tell(device, (struct device_event){.type = on ? DEVICE_FAULT_ON : DEVICE_FAULT_OFF,
                                               .value = fault});
 
-    if (!device_is_reachable(device)) {
-        fifo_clear(&device->wire);
+    if (!device_is_reachable(device))
         fifo_clear(&device->replies);
-    }
+    if (wire_leaks(device))
+        fifo_clear(&device->wire);
     if (fault == FAULT_POWER_OFF && on)
         lose_power(device);
     responder_notice(&device->responder);
@@ -159,7 +164,8 @@ static bool step_xon(struct device *device)
 /* How many bytes the wire delivers next. */
 static size_t packet_size(const struct device *device)
 {
-    size_t size = device->xoff ? 0 : device->wire.length, room = buffer_room(device);
+    size_t size = device->xoff || !device_is_reachable(device) ? 0 : device->wire.length;
+    size_t room = buffer_room(device);
     unsigned speed = device->config.line_speed;
 
     if (room > 0 || device->config.flow != DEVICE_FLOW_NONE)
@@ -281,7 +287,7 @@ size_t device_room(const struct device *device)
 
 size_t device_write(struct device *device, const uint8_t *bytes, size_t size)
 {
-    if (!device_is_reachable(device) || size == 0)
+    if (wire_leaks(device) || size == 0)
         return size;
     if (device->wire.length == 0)
         device->wire_since = device->now;

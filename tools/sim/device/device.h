@@ -48,7 +48,9 @@ struct device_config {
     unsigned line_speed;  /* bytes a second */
     unsigned paper_speed; /* millimetres a second */
     enum device_flow flow;
-    bool forgets; /* drop the paper and the record of each receipt once it has come off */
+    bool handshake; /* an unreachable printer holds the wire up, as RTS/CTS does, and loses nothing
+                     */
+    bool forgets;   /* drop the paper and the record of each receipt once it has come off */
     /* May look at the device and its paper, but not change them. */
     void (*on_event)(void *context, const struct device_event *event);
     void *context;
@@ -77,7 +79,7 @@ int64_t device_next_change(const struct device *device);
 /* How many bytes device_write() would take. */
 size_t device_room(const struct device *device);
 
-/* Puts bytes on the wire and returns how many fitted. An unreachable device loses them all. */
+/* Puts bytes on the wire and returns how many fitted. An outage loses them: see `handshake`. */
 size_t device_write(struct device *device, const uint8_t *bytes, size_t size);
 
 /* Bytes written and not yet received. */
