@@ -6,7 +6,7 @@
 #include "delivery/run.h"
 
 #define LAST_WORD_TIME MILLISECONDS(300)
-#define QUIET_TIME MILLISECONDS(300)
+#define QUIET_TIME SECONDS(1)
 #define PROMPT_TIME MILLISECONDS(250)
 #define ECHO_TIME MILLISECONDS(100)
 
@@ -62,23 +62,17 @@ static bool has_reached(unsigned count, unsigned goal)
     return (int)(count - goal) >= 0;
 }
 
-/* Waits for the answer to a poll sent after everything else, and for one that shows all is well. */
+/* Waits for a poll that is sent after everything else and shows that all is well. */
 static enum outcome await_all_well(struct run *run)
 {
     unsigned goal = want_fresh_poll(run);
     enum outcome outcome = GO_ON;
-    int64_t next_look = 0;
 
+    run->watch.hurried = true;
     while (outcome == GO_ON && (!has_reached(run->watch.polls_closed, goal) ||
-                                run_is_stopped(run) || run->monitor.state.printing)) {
-        if (!has_reached(run->watch.polls_closed, goal) ||
-            (!run_is_stopped(run) && run_now(run) >= next_look)) {
-            run->watch.poll_wanted |= !run->watch.poll_open;
-            next_look = run_now(run) + RUN_TURN / 2;
-        }
+                                run_is_stopped(run) || run->monitor.state.printing))
         outcome = watch_wait(run);
-    }
-    run->watch.poll_wanted = false;
+    run->watch.hurried = false;
     return outcome;
 }
 
@@ -86,18 +80,21 @@ static enum outcome await_all_well(struct run *run)
 static enum outcome settle_marks(struct run *run)
 {
     struct monitor *monitor = &run->monitor;
-    int64_t busy = run_now(run);
+    int64_t busy = run_now(run), listened = busy;
+    bool draining = true;
     enum outcome outcome = wire_flush(run);
 
     while (outcome == GO_ON && monitor->marks_answered != monitor->marks_asked) {
-        if (link_unsent(run->link))
-            busy = run_now(run);
-        if (run_now(run) - MAX(busy, run->watch.mark_activity) >= QUIET_TIME) {
+        if (listened - MAX(busy, run->watch.mark_activity) >= QUIET_TIME) {
             /* Any other link would have broken if the printer had been off. */
             monitor_forget_marks(monitor);
             watch_take_stock(run);
             return run_is_serial(run) ? RECEIPT_UNCONFIRMED : GO_ON;
         }
+        listened = run_now(run); /* not afterwards: the host itself may be held up */
+        draining = draining && link_unsent(run->link);
+        if (draining)
+            busy = listened;
         outcome = monitor->dialect.mark == MARK_POLL ? wire_wait(run, INT64_MAX) : watch_wait(run);
     }
     run->watch.was_silent = false;
@@ -117,8 +114,7 @@ enum outcome proof_await_polls(struct run *run)
     return outcome == GO_ON ? settle_marks(run) : outcome;
 }
 
-/* Opaque data can leave a printer deaf to marks, and a clone can lack what its model is said to
- * have. */
+/* Opaque data can leave a printer deaf to marks, and a clone can simply lack them. */
 static bool ignores_marks(const struct run *run, int64_t well_since, int64_t idle_at)
 {
     const struct monitor *monitor = &run->monitor;

@@ -60,6 +60,7 @@ struct watch {
     int64_t stopped_since; /* -1 while it is not */
 
     bool poll_open, poll_wanted;
+    bool hurried;          /* the end of a receipt is expected at any moment */
     unsigned poll_reports; /* the monitor's count when the poll went out */
     unsigned polls_closed;
     int64_t poll_time;

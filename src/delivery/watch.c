@@ -2,6 +2,7 @@
 
 #define POLL_INTERVAL MILLISECONDS(400)
 #define POLL_INTERVAL_FRAMES MILLISECONDS(150) /* that printer feeds after 200 ms without data */
+#define POLL_INTERVAL_HURRIED MILLISECONDS(25)
 #define POLL_INTERVAL_LIMIT SECONDS(10)
 #define ANSWER_TIME SECONDS(1)
 #define ANSWER_TIME_IDLE MILLISECONDS(400)
@@ -133,7 +134,6 @@ static int64_t answer_due(const struct run *run, int64_t asked)
 
 bool watch_marks_overdue(const struct run *run)
 {
-
     return run->monitor.marks_asked != run->monitor.marks_answered && !link_unsent(run->link) &&
            run_now(run) >= answer_due(run, run->watch.mark_activity);
 }
@@ -156,6 +156,8 @@ static bool counts_marks(const struct run *run)
 
 static int64_t poll_interval(const struct run *run, int64_t now)
 {
+    if (run->watch.hurried && !run_is_stopped(run))
+        return POLL_INTERVAL_HURRIED;
     if (run->monitor.dialect.poll == POLL_FRAMES && !run_is_stopped(run))
         return POLL_INTERVAL_FRAMES;
 
