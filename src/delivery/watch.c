@@ -175,7 +175,7 @@ static bool poll_is_lost(const struct run *run, int64_t now)
     /* Better too much in flight than a pause, which that printer turns into a gap. */
     nothing_ahead |= run->monitor.dialect.poll == POLL_FRAMES && !run_is_serial(run);
 
-    if (link_unsent(run->link) || now - watch->poll_time < poll_interval(run, now))
+    if (now - watch->poll_time < poll_interval(run, now))
         return false;
     return now >= (nothing_ahead ? watch->poll_time + ANSWER_TIME_IDLE
                                  : answer_due(run, watch->poll_time));
@@ -200,6 +200,9 @@ static void keep_polling(struct run *run)
     struct watch *watch = &run->watch;
     int64_t now = run_now(run);
 
+    /* A poll that a full printer holds up has not been asked yet. */
+    if (watch->poll_open && link_unsent(run->link))
+        watch->poll_time = now;
     if (watch->poll_open ? !poll_is_lost(run, now) : !poll_is_due(run, now))
         return;
     watch->silent = watch->poll_open;

@@ -66,6 +66,18 @@ START_TEST(paper_out_in_a_receipt_is_shown_within_a_second_and_loses_nothing)
 }
 END_TEST
 
+START_TEST(a_poll_that_flow_control_holds_up_is_not_taken_for_lost)
+{
+    struct model model = *unit_model("generic-80");
+
+    model.status = STATUS_REALTIME;
+    rig_start_with(&model, (struct device_config){.line_speed = 3840, .buffer_size = 2048});
+    rig_fault(FAULT_CUTTER_JAM, put_two_receipts() + 5 * _i, SECONDS(20));
+    ck_assert_int_eq(rig_deliver(), DELIVERY_SENT);
+    ck_assert_uint_eq(rig.warnings, 0);
+}
+END_TEST
+
 START_TEST(each_fault_shows_its_reason)
 {
     static const struct {
@@ -298,6 +310,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_job_waits_for_paper_before_it_starts, 0, 2 * MODELS);
     tcase_add_loop_test(tests, paper_out_in_a_receipt_is_shown_within_a_second_and_loses_nothing, 0,
                         2 * MODELS);
+    tcase_add_loop_test(tests, a_poll_that_flow_control_holds_up_is_not_taken_for_lost, 0, 4);
     tcase_add_loop_test(tests, each_fault_shows_its_reason, 0, 8);
     tcase_add_loop_test(tests, a_power_cycle_repeats_only_the_unconfirmed_receipt, 0, 2 * MODELS);
     tcase_add_loop_test(tests, a_lost_link_leaves_no_stray_character, 0, 2 * MODELS);
