@@ -208,7 +208,7 @@ def test_rests_between_reads_of_a_printer_that_always_answers(guest, stage, plug
     start, before = time.monotonic(), int(printer.attribute("urbnum"))
     guest.until(lambda: int(printer.attribute("urbnum")) > before + 40, "reads")
     transfers = int(printer.attribute("urbnum")) - before
-    # A busy machine only lowers the rate. Unthrottled, it is above 500.
+    # A busy machine only lowers the rate.
     assert transfers / (time.monotonic() - start) < 150
     printer.order("paper-out off")
     assert_prints(stage, job, printer)
@@ -269,3 +269,12 @@ def test_lp_prints_a_pdf_on_the_printer_that_lpinfo_finds(guest, stage, plug):
     assert "has confirmed" in log and "backend/escpos) exited with no errors" in log, log
     paper = Paper(stage, MODEL, printer.received())
     assert len(paper.codes()) == 2 and len(paper.cuts) == 1 and paper.report["errors"] == []
+
+
+def test_escposctl_finds_identifies_and_drives_a_printer(guest, plug):
+    printer, = plug("04b8:0e02")
+    assert f"{printer.uri}  Epson TM-T88V (tm-t88v)" in guest.run("escposctl list")
+    assert '"model": "tm-t88v"' in guest.run(f"escposctl info --json --device '{printer.uri}'")
+    guest.run(f"escposctl cut --timeout 300 --device '{printer.uri}'")
+    printer.wait_cuts(1)
+    assert printer.driver() == "usblp"
