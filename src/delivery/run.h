@@ -49,6 +49,11 @@ struct wire {
     struct pace pace;
     int64_t last_write, deaf_until;
     unsigned idle_reads;
+
+    bool refused;         /* the last write took nothing */
+    uint64_t given, gone; /* bytes that the link has taken, and that have left the host */
+    int64_t last_motion;
+    bool was_stopped;
 };
 
 struct watch {

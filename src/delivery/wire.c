@@ -5,6 +5,7 @@
 #define SOURCE_TURN MILLISECONDS(5)
 #define DEAF_TIME MILLISECONDS(10)
 #define STALL_NOTICE SECONDS(5)
+#define HELD_UP_TIME SECONDS(2)
 #define PAUSE_LIMIT SECONDS(120)
 #define LEAVE_TIME SECONDS(2)
 #define LEAVE_TIME_STOPPED MILLISECONDS(300)
@@ -52,7 +53,7 @@ static void empty_out(struct wire *wire)
 {
     wire->out.length = wire->written = 0;
     wire->out_time = 0;
-    wire->paced = false;
+    wire->paced = wire->refused = false;
 }
 
 /* Drops what has not been written. */
@@ -142,6 +143,35 @@ static void relay(const struct run *run, const uint8_t *bytes, size_t length)
         run->job->hooks.relay(run->job->hooks.context, bytes, length);
 }
 
+/*
+ * A serial printer that is switched off holds the line up just as a full one does, and the port
+ * would go on in the middle of a command when it is back. So a hold-up needs an excuse: work that
+ * takes so long, or a fault. And a printer that reports faults must also report their end.
+ */
+static enum outcome check_hold_up(struct run *run)
+{
+    struct wire *wire = &run->wire;
+    size_t unsent = link_unsent(run->link);
+    int64_t now = run_now(run), held_since = wire->last_motion;
+    bool moves = wire->given - unsent != wire->gone || (unsent == 0 && !wire->refused);
+    bool excused;
+
+    wire->gone = wire->given - unsent;
+    if (run_is_stopped(run))
+        excused = !moves || !run->monitor.volunteering || now - held_since < HELD_UP_TIME;
+    else
+        excused = moves || wire->was_stopped ||
+                  now - MAX(held_since, pace_idle_at(&wire->pace)) < HELD_UP_TIME;
+    if (moves || wire->was_stopped != run_is_stopped(run))
+        wire->last_motion = now;
+    wire->was_stopped = run_is_stopped(run);
+
+    if (excused || !run->receipt.begun || !run->monitor.state.known)
+        return GO_ON;
+    error_set(&run->link_error, "The printer seems to have been switched off");
+    return LINK_BROKE;
+}
+
 static enum outcome hear(struct run *run, bool readable)
 {
     struct monitor *monitor = &run->monitor;
@@ -166,7 +196,7 @@ static enum outcome hear(struct run *run, bool readable)
     else if (readable && ++run->wire.idle_reads > IDLE_READ_BURST)
         run->wire.deaf_until = run_now(run) + DEAF_TIME;
     watch_take_stock(run);
-    return GO_ON;
+    return run_is_serial(run) && run->link->traits.flow_control ? check_hold_up(run) : GO_ON;
 }
 
 static enum outcome check_deadlines(struct run *run)
@@ -253,6 +283,8 @@ static enum outcome write_some(struct run *run)
     if (link_write(run->link, wire->out.bytes + wire->written, size, &count, &run->link_error) !=
         LINK_OK)
         return LINK_BROKE;
+    wire->given += count;
+    wire->refused = count == 0;
     if (count == 0)
         return wait_for(run, LINK_WRITABLE, later);
 

@@ -106,6 +106,18 @@ START_TEST(a_power_cycle_repeats_only_the_unconfirmed_receipt)
 }
 END_TEST
 
+START_TEST(a_line_with_a_handshake_does_not_resume_into_a_restarted_printer)
+{
+    const struct model *model = unit_model(rig_models[_i]);
+
+    rig_start_with(model, (struct device_config){
+                              .paper_speed = model->speed, .line_speed = 11520, .handshake = true});
+    rig_fault(FAULT_POWER_OFF, put_two_receipts(), SECONDS(10));
+    ck_assert_int_eq(rig_deliver(), DELIVERY_CONFIRMED);
+    expect_each_once();
+}
+END_TEST
+
 START_TEST(a_lost_link_leaves_no_stray_character)
 {
     start_case(_i);
@@ -313,6 +325,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_poll_that_flow_control_holds_up_is_not_taken_for_lost, 0, 4);
     tcase_add_loop_test(tests, each_fault_shows_its_reason, 0, 8);
     tcase_add_loop_test(tests, a_power_cycle_repeats_only_the_unconfirmed_receipt, 0, 2 * MODELS);
+    tcase_add_loop_test(tests, a_line_with_a_handshake_does_not_resume_into_a_restarted_printer, 0,
+                        MODELS);
     tcase_add_loop_test(tests, a_lost_link_leaves_no_stray_character, 0, 2 * MODELS);
     tcase_add_loop_test(tests, a_spell_of_silence_is_no_fault, 0, MODELS - 1);
     tcase_add_loop_test(tests, any_one_reply_may_be_lost, 1, 50);
