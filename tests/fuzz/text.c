@@ -58,7 +58,7 @@ static void check_lines(const struct typescript *script, unsigned columns)
         assert(g_utf8_validate(line, -1, NULL) && text_columns(line, strlen(line)) <= columns);
         if (!native_first_lacking(&native, line))
             check_native_line(&native, line);
-        else if (i == 0)
+        else if (i == 0 && columns == 32) /* seldom: Pango is slow */
             check_drawn_line(&grid, line);
     }
     native_release(&native);

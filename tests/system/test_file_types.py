@@ -1,5 +1,7 @@
 """Which filters cupsd takes for a file: on our queues, and on other drivers'."""
+import copy
 import re
+import shutil
 import socket
 
 import pytest
@@ -44,6 +46,11 @@ def test_commands_inside_text_are_not_obeyed(cupsd, encoding):
     assert paper.report["drawer"] == [] and paper.cuts == []
 
 
+def test_declared_text_is_text_even_if_it_starts_with_a_command(cupsd):
+    paper = printed(cupsd, OPEN_DRAWER_AND_CUT, "document-format=text/plain CutMedia=None")
+    assert paper.report["text"].strip() == "@púV" and paper.report["drawer"] == []
+
+
 def test_text_that_looks_like_source_code_is_text(cupsd):
     assert printed(cupsd, b"// Table 7 //\n").report["text"].strip() == "// Table 7 //"
 
@@ -53,6 +60,19 @@ def test_file_of_unknown_format_is_refused(cupsd):
     job = cupsd.lp(cupsd.add_queue("generic-80", f"file://{file}"), b"PK" + bytes(range(32)) * 9)
     assert cupsd.wait_job(job) != "completed" and file.read_bytes() == b""
     assert "use -o raw" in cupsd.job(job)["job-printer-state-message"]
+
+
+def test_without_the_document_filters_cups_renders_the_pdf(stage, scratch):
+    bare = copy.copy(stage)
+    bare.root = shutil.copytree(stage.root, scratch / "stage-without-document-filters",
+                                ignore=shutil.ignore_patterns("*toroll", "*.types", "*.convs"))
+    server = Cupsd(bare, scratch / "cupsd-without-document-filters")
+    try:
+        paper = printed(server, SAMPLES / "receipt-80.pdf")
+        assert "pdftopdf" in server.log(1)
+    finally:
+        server.stop()
+    assert paper.black.sum() > 30000 and len(paper.cuts) == 1
 
 
 def chains(server, ppd, documents):
