@@ -139,6 +139,13 @@ def test_verbs_on_a_queue_never_collide_with_its_job(ctl, cupsd, tmp_path):
         assert printer.errors() == []
 
 
+def test_an_action_that_cups_holds_back_is_withdrawn(ctl, cupsd):
+    queue = cupsd.add_queue("generic-80", "escpos://localhost:1",
+                            "job-hold-until-default=indefinite")
+    assert b"is cancelled" in ctl.run("drawer", "-d", queue, code=STOPPED).stderr
+    assert cupsd.run("lpstat", "-o", queue) == ""
+
+
 def command_file(*lines):
     return "\n".join(["#CUPS-COMMAND", *lines, ""]).encode()
 

@@ -218,6 +218,8 @@ enum job_progress queue_watch_job(int job, struct error *error)
     ippDelete(response);
     if (state == IPP_JSTATE_PENDING || state == IPP_JSTATE_PROCESSING)
         return JOB_WAITING;
+    if (state == IPP_JSTATE_HELD || state == IPP_JSTATE_STOPPED)
+        return JOB_HELD;
     return state == IPP_JSTATE_COMPLETED ? JOB_DONE : JOB_FAILED;
 }
 

@@ -23,6 +23,7 @@ struct queue {
 enum job_progress {
     JOB_WAITING,
     JOB_DONE,
+    JOB_HELD, /* CUPS keeps it, and may print it at any later time */
     JOB_FAILED,
 };
 
@@ -41,7 +42,7 @@ bool queue_describe(const struct queue *queue, struct model *model, struct setti
 int queue_submit(const struct queue *queue, const char *title, const char *type, const void *bytes,
                  size_t length, struct error *error) MUST_CHECK;
 
-/* With JOB_FAILED, `error` is set. */
+/* With JOB_HELD and JOB_FAILED, `error` is set. */
 enum job_progress queue_watch_job(int job, struct error *error);
 
 int queue_cancel_job(const struct queue *queue, int job, struct error *error) MUST_CHECK;

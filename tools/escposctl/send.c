@@ -119,6 +119,14 @@ static enum exit_code withdraw(struct target *target, int job, enum exit_code co
     return fail(code, "%s Job %d is cancelled", why, job);
 }
 
+static enum exit_code give_up(struct target *target, enum errand errand, int job,
+                              enum exit_code code, const char *why)
+{
+    if (errand == ERRAND_PRINT)
+        return fail(code, "%s Job %d stays in the queue", why, job);
+    return withdraw(target, job, code, why);
+}
+
 /* Waits for as long as the queue prints, and for the timeout once something holds it up. */
 static enum exit_code follow_job(struct target *target, enum errand errand, int job)
 {
@@ -138,9 +146,11 @@ static enum exit_code follow_job(struct target *target, enum errand errand, int 
         if (code == EXIT_DONE)
             moving = clock_now(&real_clock);
         else if (clock_now(&real_clock) - moving >= MILLISECONDS(target->timeout_ms))
-            return errand == ERRAND_PRINT
-                       ? fail(code, "%s Job %d stays in the queue", obstacle, job)
-                       : withdraw(target, job, code, obstacle);
+            return give_up(target, errand, job, code, obstacle);
+    }
+    if (progress == JOB_HELD) {
+        note("%s", error.message);
+        return give_up(target, errand, job, EXIT_STOPPED, "CUPS is holding it back.");
     }
     return progress == JOB_DONE ? EXIT_DONE : fail(EXIT_FAILED, "%s", error.message);
 }
