@@ -139,7 +139,11 @@ def test_a_job_that_cupsd_runs_again_does_not_open_the_drawer_again(cupsd, tmp_p
         cupsd.run("cupsenable", queue)
         assert cupsd.wait_job(job) == "completed"
         assert len(printer.events("connected")) > 1
-        assert len(papers(printer)[-1]) == 96
+        printed = papers(printer)
+        assert len(printed[-1]) == 96
+
+        cupsd.run("lp", "-i", job, "-H", "restart")
+        printer.wait_receipts(len(printed) + 1)
         assert printer.report()["pulses"] == 1
 
 
