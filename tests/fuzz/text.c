@@ -46,12 +46,12 @@ static void check_lines(const struct typescript *script, unsigned columns)
 {
     const struct model *model = model_find("dp-eh48f");
     struct paper paper = {.width = model->width, .dpi_x = model->dpi_x, .dpi_y = model->dpi_y};
-    struct native native;
+    static struct native native; /* it keeps the code pages, which are slow to load */
     struct error error;
     struct grid grid;
 
     assert(grid_init(&grid, model, &paper, &(struct pitch){0}, &error) == 0);
-    assert(native_init(&native, model, &grid));
+    assert(native.model || native_init(&native, model, &grid));
     for (unsigned i = 0; i < script->lines->len; i++) {
         const char *line = script->lines->pdata[i];
 
@@ -61,7 +61,6 @@ static void check_lines(const struct typescript *script, unsigned columns)
         else if (i == 0 && columns == 32) /* seldom: Pango is slow */
             check_drawn_line(&grid, line);
     }
-    native_release(&native);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
