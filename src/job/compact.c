@@ -10,8 +10,6 @@ enum {
     GRAPHICS_COST = 22,
     INDENT_COST = 4,
     FEED_COST = 3,
-    /* A status query or a cancel waits for a command's end: about a second at 9600 baud. */
-    MAX_BAND_BYTES = 1000,
 };
 
 struct row {
@@ -69,7 +67,7 @@ static struct step cheapest_step(const struct model *model, const struct row *ro
         bool doubled = paired && count % 2 == 0;
         unsigned lines = doubled ? count / 2 : count;
         uint8_t width = MAX(end, 1);
-        if (lines * width > MAX_BAND_BYTES)
+        if (lines * width > COMPACT_COMMAND_BYTES)
             continue;
         consider(&best, (struct step){before + header + lines * width, from, 0, width, doubled});
         if (first > 0 && first < end)

@@ -31,7 +31,8 @@ static int send_waiting(struct labels *labels, unsigned copies, struct error *er
         output->has_ink = true;
     while (labels->waiting.bits && copies > 0) {
         output_put_start(output);
-        label_draw(output->model, &output->pending, &labels->waiting, labels->x, labels->y);
+        label_draw(output->model, &output->pending, &labels->waiting, labels->x, labels->y,
+                   output->settings.compact);
         copies -= label_print(output->model, &output->pending, cut ? 1 : copies);
         if (cut)
             label_cut(output->model, &output->pending, output->settings.cut_type);

@@ -27,21 +27,43 @@ static void put_area(struct sink *out, unsigned x, unsigned y, unsigned width, u
     sink_put_le16(out, height);
 }
 
-static void draw_page(struct sink *out, const struct bitmap *picture, unsigned x, unsigned y)
+static void put_strip(struct sink *out, const struct bitmap *picture, unsigned y, unsigned rows)
 {
-    /* A height of 1040 would spell DLE EOT. */
-    unsigned height = picture->height + realtime_is_number(picture->height);
+    size_t size = picture->stride * rows;
 
-    SINK_PUT(out, SUB, '[', 1);
-    put_area(out, x, y, picture->stride * 8, height);
-    SINK_PUT(out, 0, SUB, '!', 0);
-    put_area(out, 0, 0, picture->stride * 8, height);
+    SINK_PUT(out, SUB, '!', 0);
+    put_area(out, 0, y, picture->stride * 8, rows);
 
-    uint8_t *data = sink_extend(out, picture->stride * height);
+    uint8_t *data = sink_extend(out, size);
     if (data) {
-        memcpy(data, picture->bits, picture->stride * picture->height);
-        realtime_defuse(data, picture->stride * height);
+        memcpy(data, bitmap_row(picture, y), size);
+        realtime_defuse(data, size);
     }
+}
+
+/* Neither a strip's place nor its height may be 1040, which would spell DLE EOT. */
+static void put_strips(struct sink *out, const struct bitmap *picture, bool compact)
+{
+    unsigned most = compact ? MAX(2, COMPACT_COMMAND_BYTES / picture->stride) : picture->height;
+
+    for (unsigned y = 0, rows; y < picture->height; y += rows) {
+        rows = 1;
+        if (compact && bytes_trim_zeros(bitmap_row(picture, y), picture->stride) == 0)
+            continue;
+        y -= realtime_is_number(y);
+        rows = MIN(most, picture->height - y);
+        rows -= 2 * realtime_is_number(rows);
+        put_strip(out, picture, y, rows);
+    }
+}
+
+static void draw_page(struct sink *out, const struct bitmap *picture, unsigned x, unsigned y,
+                      bool compact)
+{
+    SINK_PUT(out, SUB, '[', 1);
+    put_area(out, x, y, picture->stride * 8, picture->height + realtime_is_number(picture->height));
+    SINK_PUT(out, 0);
+    put_strips(out, picture, compact);
     SINK_PUT(out, SUB, ']', 0);
 }
 
@@ -68,10 +90,10 @@ static void draw_on_marked_paper(const struct model *model, struct sink *out,
 }
 
 void label_draw(const struct model *model, struct sink *out, const struct bitmap *picture,
-                unsigned x, unsigned y)
+                unsigned x, unsigned y, bool compact)
 {
     if (model->labels == LABELS_PAGES)
-        draw_page(out, picture, x, y);
+        draw_page(out, picture, x, y, compact);
     else
         draw_on_marked_paper(model, out, picture, x, y);
 }

@@ -6,9 +6,12 @@
 /* Switches a printer that has a label mode and a receipt mode. Others get nothing. */
 void label_select_mode(const struct model *model, struct sink *out, bool labels);
 
-/* Describes a label that holds `picture`, `x` dots from the left and `y` rows from the top. */
+/*
+ * Describes a label that holds `picture`, `x` dots from the left and `y` rows from the top. A
+ * compact one leaves out white rows where the language can.
+ */
 void label_draw(const struct model *model, struct sink *out, const struct bitmap *picture,
-                unsigned x, unsigned y);
+                unsigned x, unsigned y, bool compact);
 
 /* Prints the label just described. Returns how many of the `wanted` copies that makes. */
 unsigned label_print(const struct model *model, struct sink *out, unsigned wanted);

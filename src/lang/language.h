@@ -5,6 +5,11 @@
 #include "lang/sink.h"
 #include "model/model.h"
 
+enum {
+    /* A status query or a cancel waits for a command's end: about a second at 9600 baud. */
+    COMPACT_COMMAND_BYTES = 1000
+};
+
 enum cut_type {
     CUT_PARTIAL,
     CUT_FULL,

@@ -157,6 +157,17 @@ def test_label_offsets(stage, model):
     assert list(moved[0] - plain[0]) == [24, 16]
 
 
+@pytest.mark.parametrize("rows", [1040, 1200])
+def test_a_compact_label_has_the_same_dots_in_fewer_bytes(stage, rows):
+    label = numpy.zeros((rows, 480), bool)
+    label[100:150, :90] = label[1040:1100] = label[-1] = True
+    smooth, compact = (run(stage, "dp-q808b", [label], f"MediaType=Label Transfer={how}").stdout
+                       for how in ("Smooth", "Compact"))
+    assert len(compact) < len(smooth) / 5
+    for data in smooth, compact:
+        assert numpy.array_equal(trim(Paper(stage, "dp-q808b", data).black)[:, :480], trim(label))
+
+
 def test_a_label_that_is_too_long_is_shrunk(stage):
     result = run(stage, "dp-q808b", [numpy.ones((2400, 400), bool)], "MediaType=Label")
     assert b"WARNING: The label is too large for the printer: shrunk to 50 %" in result.stderr

@@ -224,7 +224,7 @@ void rig_put_label(unsigned rows)
     if (rig.bytes.length == 0)
         label_select_mode(rig.model, &rig.bytes, true);
     language_initialize(rig.model, &rig.bytes);
-    label_draw(rig.model, &rig.bytes, &picture, 0, 0);
+    label_draw(rig.model, &rig.bytes, &picture, 0, 0, false);
     label_print(rig.model, &rig.bytes, 1);
     bitmap_release(&picture);
 }

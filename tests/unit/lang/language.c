@@ -107,7 +107,9 @@ START_TEST(no_size_of_band_spells_a_real_time_command)
         }
 
     struct bitmap label = bitmap_slice(&white, 0, 0x0410);
-    label_draw(unit_model("dp-q808b"), &out, &label, 0, 0);
+    label_draw(unit_model("dp-q808b"), &out, &label, 0, 0, false);
+    bitmap_set(&white, 0, 0x0410);
+    label_draw(unit_model("dp-q808b"), &out, &white, 0, 0, true);
     ck_assert_uint_eq(realtime_find(out.bytes, out.length), out.length);
     sink_release(&out);
     bitmap_release(&white);
