@@ -16,6 +16,11 @@ static bool sets_motion_units(const struct model *model)
     return model->feeds && model_has(model, CMD_MOTION_UNITS);
 }
 
+unsigned language_units_per_row(const struct model *model)
+{
+    return sets_motion_units(model) ? 1 : lround(model->units_y / model->dpi_y);
+}
+
 static void escpos_initialize(const struct model *model, struct sink *out)
 {
     SINK_PUT(out, ESC, '@');
@@ -46,10 +51,10 @@ static void feed_by_picture(const struct model *model, struct sink *out, unsigne
 
 void escpos_feed(const struct model *model, struct sink *out, unsigned rows)
 {
-    unsigned units_a_row = sets_motion_units(model) ? 1 : lround(model->units_y / model->dpi_y);
+    unsigned units = language_units_per_row(model);
 
     if (model->feeds)
-        put_in_steps(out, ESC, 'J', rows * units_a_row, MAX_FEED_UNITS / units_a_row * units_a_row);
+        put_in_steps(out, ESC, 'J', rows * units, MAX_FEED_UNITS / units * units);
     else
         feed_by_picture(model, out, rows);
 }

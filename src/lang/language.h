@@ -34,6 +34,9 @@ struct band {
 void language_initialize(const struct model *model, struct sink *out);
 void language_set_up(const struct model *model, struct sink *out, const struct head_setup *setup);
 
+/* The vertical motion units in a row of dots, after initialising. 0 if that is not known. */
+unsigned language_units_per_row(const struct model *model);
+
 /* Prints at most model->band_rows rows. Stripes take up their full height of paper. */
 void language_band(const struct model *model, struct sink *out, const struct band *band);
 

@@ -1,6 +1,5 @@
 #include "text/native.h"
 
-#include <math.h>
 
 /* Bits of ESC ! */
 enum {
@@ -54,14 +53,6 @@ static bool choose_font(struct font *font, const struct model *model, const stru
     return false;
 }
 
-/* Where it can, language_initialize() makes the unit a row. */
-static unsigned units_per_row(const struct model *model)
-{
-    if (model->feeds && model_has(model, CMD_MOTION_UNITS))
-        return 1;
-    return lround(model->units_y / model->dpi_y);
-}
-
 static bool choose_line_spacing(struct native *native, const struct font *font,
                                 const struct grid *grid)
 {
@@ -69,7 +60,7 @@ static bool choose_line_spacing(struct native *native, const struct font *font,
     bool settable = model_has(model, CMD_SPACING) || model_has(model, CMD_STAR_SPACING_144);
 
     native->line_rows = grid->fixed_lines ? grid->line_rows : grid_natural_line_rows(font->height);
-    native->line_units = native->line_rows * units_per_row(model);
+    native->line_units = native->line_rows * language_units_per_row(model);
     if (settable && native->line_units > 0 && native->line_units <= UINT8_MAX)
         return true;
     if (!grid->fixed_lines) {
