@@ -55,7 +55,7 @@ def test_every_verb_has_help_with_examples_and_is_documented(ctl):
 def test_bash_completes(ctl, stage, line, expected):
     script = """source "$1"; read -ra COMP_WORDS <<<"$2"; [[ $2 == *' ' ]] && COMP_WORDS+=('')
         COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _escposctl 2>/dev/null; echo "${COMPREPLY[@]}" """
-    completion = stage.root / "usr/share/bash-completion/completions/escposctl"
+    completion = stage.root / "usr/share/bash-completion/completions/escposctl.bash"
     env = {**ctl.env, "PATH": f"{stage.root}/usr/bin:{ctl.env['PATH']}"}
     words = subprocess.check_output(["bash", "-c", script, "-", completion, line], env=env)
     assert sorted(words.decode().split()) == expected.split()

@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+# shellcheck shell=bash
 # Bash completion for escposctl. It takes verbs, options, models and settings from the program.
 
 _escposctl_offer() {
