@@ -1,5 +1,6 @@
 #include "text/native.h"
 
+#include "lang/language.h"
 
 /* Bits of ESC ! */
 enum {
