@@ -164,8 +164,10 @@ def test_the_job_after_a_cancelled_one_prints_clean(cupsd, tmp_path, link, stall
 
         printer.switch("paper-out", False)
         print_whole(cupsd, queue, receipt())
-        fragment, whole = papers(printer)
-        assert len(fragment) < 50000 and len(whole) == 96
+        # An idle printer shows its uncut paper, so the fragment can span two pictures.
+        *fragment, whole = papers(printer)
+        assert 0 < sum(map(len, fragment)) < 50000 and len(whole) == 96
+        assert printer.errors() == []
         assert printer.report()["pulses"] == 0
 
 
