@@ -14,10 +14,9 @@
 static unsigned copies_to_make(const struct invocation *invocation, const struct raster_page *page)
 {
     const char *type = getenv("CONTENT_TYPE");
-    bool converted = !invocation->path && type && !strstr(type, "-raster");
+    bool first = invocation->path || (type && strstr(type, "-raster"));
 
-    return converted || invocation->settings.copies == 1 ? page->copies
-                                                         : invocation->settings.copies;
+    return first && invocation->settings.copies > 1 ? invocation->settings.copies : page->copies;
 }
 
 static int print_pages(struct job *job, struct raster_in *raster, struct raster_page *page,

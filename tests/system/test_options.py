@@ -11,7 +11,8 @@ def page(mark=1, top=40, bottom=60):
 
 
 def run(stage, model, pages, options="", copies=1):
-    result = stage.run_filter("rastertoescpos", model, raster(*pages), options, copies)
+    result = stage.run_filter("rastertoescpos", model, raster(*pages, copies=copies), options,
+                              copies)
     assert result.returncode == 0, result.stderr
     return result
 
@@ -76,6 +77,11 @@ def test_copies_and_cuts(stage, options, order, cuts):
 def test_both_drawers(stage, model, drawer):
     paper = printed(stage, model, [page()], f"CashDrawer=Drawer{drawer}Before DrawerPulse=200", 2)
     assert paper.report["drawer"] == [{"drawer": drawer, "on_ms": 200}]
+
+
+def test_copies_that_an_earlier_filter_made_are_not_made_again(stage):
+    result = stage.run_filter("rastertoescpos", "generic-80", raster(*[page()] * 3), copies=3)
+    assert marks(Paper(stage, "generic-80", result.stdout)) == [1] * 3
 
 
 def test_before_and_after_are_what_they_say(stage):

@@ -47,7 +47,7 @@ def start(stage, options="", copies=1, **streams):
                             stdin=subprocess.PIPE, stderr=subprocess.PIPE, **streams)
 
 
-@pytest.mark.parametrize("data, copies", [(WHOLE[:-5000], 1), (WHOLE, 9999)],
+@pytest.mark.parametrize("data, copies", [(WHOLE[:-5000], 1), (raster(PAGE, copies=9999), 9999)],
                          ids=["waiting for input", "making copies"])
 def test_sigterm_ends_between_commands_with_a_cut_and_no_drawer(stage, data, copies):
     with start(stage, "CashDrawer=Drawer1After", copies, stdout=subprocess.PIPE) as process:
@@ -82,7 +82,7 @@ def test_a_closed_pipe_fails_the_job(stage):
 
 
 def test_copies_without_scratch_space_fail_the_job(stage):
-    result = stage.run_filter("rastertoescpos", "generic-80", WHOLE, copies=2,
+    result = stage.run_filter("rastertoescpos", "generic-80", raster(PAGE, copies=2), copies=2,
                               env={"TMPDIR": "/nonexistent"})
     assert result.returncode == 1 and b"ERROR: Cannot make a scratch file" in result.stderr
 
