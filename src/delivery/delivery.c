@@ -46,6 +46,18 @@ static void end_open_command(struct run *run)
         wire_put_zeros(run, MAX(run->memory.printer.owed, RUN_LONGEST_HEADER));
 }
 
+/* Dots that a printer has taken for commands may have told it to ignore all but polls. */
+static void select_printer(struct run *run)
+{
+    static const uint8_t escpos[] = {ESC, '=', 1}, star[] = {DC1};
+    const struct model *model = run->job->model;
+
+    if (model && model_has(model, CMD_SELECT))
+        wire_put(run, &(struct step){.bytes = escpos, .length = sizeof(escpos)}, true);
+    else if (model && model_has(model, CMD_STAR_SELECT))
+        wire_put(run, &(struct step){.bytes = star, .length = sizeof(star)}, true);
+}
+
 /* Brings the printer to a command boundary, and waits until it can print or proves silent. */
 static enum outcome await_ready(struct run *run)
 {
@@ -61,14 +73,18 @@ static enum outcome await_ready(struct run *run)
         outcome = watch_wait(run);
 
     /* The first zeros may have gone into a dead line, and polls are answered inside a command. */
-    if (outcome == GO_ON && run->monitor.state.known && run_is_serial(run))
+    if (outcome == GO_ON && run->monitor.state.known && run_is_serial(run)) {
         end_open_command(run);
+        if (run->memory.printer.owed)
+            select_printer(run);
+        run->adrift = false;
+    }
     return outcome;
 }
 
 static enum outcome greet(struct run *run)
 {
-    bool may_be_busy = run->memory.printer.talking;
+    bool may_be_busy = run->memory.printer.talking || run->memory.printer.confirms;
     enum outcome outcome = await_ready(run);
 
     if (outcome == GO_ON)
@@ -185,6 +201,7 @@ static enum outcome deliver(struct run *run)
 
         if (cause == GO_ON || cause == CANCELLED || cause == GIVEN_UP)
             return cause;
+        run->adrift = true;
         /* A query of ours can be cut short too. */
         if (run->link->is_open && run_can_ask(run))
             run->memory.printer.owed = MAX(run->memory.printer.owed, RUN_LONGEST_HEADER);
@@ -219,11 +236,17 @@ static enum outcome await_arrival(struct run *run)
     return outcome;
 }
 
+/* A poll is answered even inside a command, so it cannot show that a serial line lost nothing. */
+static bool may_have_lost_bytes(const struct run *run)
+{
+    return run_is_serial(run) && run->watch.heard && (run->adrift || run->watch.was_silent);
+}
+
 /* Leaves a job unfinished, and the printer as fit for the next one as there is time to. */
 static void leave(struct run *run)
 {
     struct delivery_leftover *leftover = &run->memory.printer;
-    bool closes = run->uncut;
+    bool closes = run->uncut, greeted = run->watch.greeted;
 
     run->leave_limit = run_now(run) + LEAVE_LIMIT;
     run->receipt.begun = false;
@@ -243,14 +266,20 @@ static void leave(struct run *run)
     if (outcome == GO_ON)
         outcome = await_arrival(run);
 
-    if (outcome == GO_ON)
-        leftover->owed = 0;
-    if (outcome == GO_ON || (outcome == CANCELLED && !run->wire.out.length &&
-                             !link_unsent(run->link) && !run_is_stopped(run)))
+    bool has_left = outcome == GO_ON || (outcome == CANCELLED && !run->wire.out.length &&
+                                         !link_unsent(run->link) && !run_is_stopped(run));
+    if (has_left && !may_have_lost_bytes(run)) {
         leftover->torn = false;
-    leftover->talking = run->watch.heard && (outcome != GO_ON || run->monitor.marks_answered !=
-                                                                     run->monitor.marks_asked);
-    leftover->confirms &= leftover->talking;
+        if (outcome == GO_ON)
+            leftover->owed = 0;
+    }
+
+    /* Until the printer has been greeted, the answers that an earlier job left are still to come.
+     */
+    bool unanswered = outcome != GO_ON || run->monitor.marks_answered != run->monitor.marks_asked ||
+                      (!greeted && run->job->memory.printer.talking);
+    leftover->talking = run->watch.heard && unanswered;
+    leftover->confirms &= leftover->talking || !greeted;
 }
 
 enum delivery_result delivery_run(const struct delivery_job *job, struct error *error)

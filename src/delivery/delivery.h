@@ -48,7 +48,7 @@ struct delivery_memory {
         uint32_t owed; /* the printer may be this many bytes short of a command's end */
         bool torn;     /* part of a receipt may be on the paper */
         bool talking;  /* the printer answers, and its last answers were not collected */
-        bool confirms; /* it has been seen to answer in turn, so those are worth any wait */
+        bool confirms; /* answers in turn may still come from it, and are worth any wait */
     } printer;
 };
 

@@ -32,6 +32,14 @@ int64_t pace_idle_at(const struct pace *pace)
     return pace->done[pace->newest];
 }
 
+void pace_fall_back(struct pace *pace, int64_t idle_at)
+{
+    int64_t lag = idle_at - pace_idle_at(pace);
+
+    for (unsigned i = 0; i < PACE_SLOTS && lag > 0; i++)
+        pace->done[i] += lag;
+}
+
 void pace_catch_up(struct pace *pace, int64_t idle_at)
 {
     int64_t lead = pace_idle_at(pace) - idle_at;

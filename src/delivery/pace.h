@@ -27,5 +27,8 @@ void pace_add(struct pace *pace, int64_t now, size_t bytes, int64_t time);
 /* When the printer should have finished with all of them. */
 int64_t pace_idle_at(const struct pace *pace);
 
+/* Corrects the reckoning when the printer has stood still, and may be busy until `idle_at`. */
+void pace_fall_back(struct pace *pace, int64_t idle_at);
+
 /* Corrects the reckoning when the printer shows that it will have finished by `idle_at`. */
 void pace_catch_up(struct pace *pace, int64_t idle_at);

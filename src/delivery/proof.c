@@ -23,6 +23,7 @@ enum {
     OPAQUE_PADDINGS = 4,
     PROMPT_ROUNDS = 2,
     IDLE_ROUND_LIMIT = 12,
+    IDLE_BURST = 12, /* more marks than a window of data holds */
 };
 
 /* Whether this printer can say that it has printed something. */
@@ -139,13 +140,16 @@ static enum outcome do_without_marks(struct run *run)
     return GO_ON;
 }
 
-/* Marks that fall inside a command are taken for its data, so zeros may have to end it first. */
+/*
+ * Marks that fall inside a command are taken for its data, so zeros may have to end it first. That
+ * command can be an earlier mark, which would take this one for its length.
+ */
 static void mark_again(struct run *run, unsigned repeats)
 {
     bool lost_bytes = run->watch.was_silent || repeats % MARKS_BEFORE_PADDING == 0;
 
     if (run->stepper.opaque ? repeats <= OPAQUE_PADDINGS : run_is_serial(run) && lost_bytes)
-        wire_put_zeros(run, run->memory.printer.owed);
+        wire_put_zeros(run, MAX(run->memory.printer.owed, RUN_LONGEST_HEADER));
     watch_mark(run);
 }
 
@@ -179,12 +183,18 @@ enum outcome proof_await_marks(struct run *run)
 
 /*
  * Waits until the printer has worked off what an earlier connection left in it, whose answers
- * would be taken for ours. It has when marks come back at once.
+ * would be taken for ours. It has when marks come back at once. Old answers can come in quick
+ * succession too, so on a serial line, where there are many, a burst of marks outnumbers them
+ * first.
  */
 enum outcome proof_await_idle(struct run *run)
 {
+    enum mark_kind mark = run->monitor.dialect.mark;
     unsigned prompt = 0;
 
+    if (run_is_serial(run) && mark != MARK_POLL && mark != MARK_PROCESS_ID)
+        for (unsigned i = 0; i < IDLE_BURST; i++)
+            watch_mark(run);
     for (unsigned round = 0; round < IDLE_ROUND_LIMIT && prompt < PROMPT_ROUNDS; round++) {
         int64_t asked = run_now(run);
 

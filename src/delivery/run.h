@@ -63,6 +63,7 @@ struct watch {
     bool was_silent; /* since its marks last added up */
     bool greeted, needs_arming, armed;
     int64_t stopped_since; /* -1 while it is not */
+    int64_t work_done;     /* by then, of the tally's time */
 
     bool poll_open, poll_wanted;
     bool hurried;          /* the end of a receipt is expected at any moment */
@@ -112,6 +113,7 @@ struct run {
     bool settled; /* as in delivery_view */
     bool starved; /* waiting for the source */
     bool uncut;   /* printing has gone on since the last cut or the last receipt's end */
+    bool adrift;  /* an attempt has failed, and no zeros have reached the printer since */
     bool absent;
     struct error link_error;
     int64_t leave_by, leave_limit; /* set once the job is cancelled */
@@ -164,6 +166,7 @@ void watch_mark(struct run *run);
 void watch_disarm(struct run *run);
 bool watch_has_marks(const struct run *run);
 bool watch_marks_overdue(const struct run *run);
+int64_t watch_idle_at(const struct run *run);
 bool watch_admits(struct run *run, const struct step *step);
 bool watch_vouches_for(const struct run *run, const struct step *step);
 enum outcome watch_ask(struct run *run) MUST_CHECK;

@@ -7,6 +7,7 @@
 #define ANSWER_TIME SECONDS(1)
 #define ANSWER_TIME_IDLE MILLISECONDS(400)
 #define WORK_LIMIT SECONDS(3)
+#define UNMARKED_WORK SECONDS(1)
 #define PRINTED_EARLIEST MILLISECONDS(450)
 
 /* How much may be on its way: enough that the head never waits for a poll's answer. */
@@ -83,6 +84,23 @@ static void take_stock_of_printed(struct run *run, int64_t now)
     watch->printed_seen = run->monitor.printed;
 }
 
+/* A stopped printer works nothing off, and the stop may be older than the news of it. */
+static void take_stock_of_stops(struct run *run, int64_t now)
+{
+    struct watch *watch = &run->watch;
+    struct wire *wire = &run->wire;
+    int64_t work = wire->sent.time - wire->out_time;
+
+    if (run_is_stopped(run) && watch->stopped_since < 0) {
+        watch->stopped_since = now;
+        watch->work_done = work - MAX(pace_idle_at(&wire->pace) - (now - POLL_INTERVAL), 0);
+    } else if (!run_is_stopped(run) && watch->stopped_since >= 0) {
+        watch->stopped_since = -1;
+        if (!run->link->traits.flow_control)
+            pace_fall_back(&wire->pace, now + work - watch->work_done);
+    }
+}
+
 /* Draws the conclusions from the queries and replies so far. */
 void watch_take_stock(struct run *run)
 {
@@ -95,10 +113,7 @@ void watch_take_stock(struct run *run)
     if (run->monitor.state.known)
         watch->heard = run->memory.printer.talking = true;
     run->memory.printer.confirms |= watch_has_marks(run);
-    if (!run_is_stopped(run))
-        watch->stopped_since = -1;
-    else if (watch->stopped_since < 0)
-        watch->stopped_since = now;
+    take_stock_of_stops(run, now);
     if (run_is_stopped(run) && run->monitor.dialect.mark != MARK_POLL)
         watch->mark_activity = now;
 
@@ -154,6 +169,24 @@ static bool counts_marks(const struct run *run)
     return run_is_serial(run) && watch_has_marks(run);
 }
 
+/* When the printer should have finished with what has left the host. */
+int64_t watch_idle_at(const struct run *run)
+{
+    const struct wire *wire = &run->wire;
+    const struct monitor *monitor = &run->monitor;
+    size_t held = wire->out.length - wire->written + link_unsent(run->link);
+    int64_t idle_at = pace_idle_at(&wire->pace), work = wire->sent.time - wire->out_time;
+
+    for (unsigned i = monitor->marks_answered; counts_marks(run) && i != monitor->marks_asked;
+         i++) {
+        const struct tally *mark = &run->watch.marks[i % RUN_MARKS];
+
+        if (mark->bytes + held >= wire->sent.bytes)
+            return idle_at - MAX(work - mark->time, 0);
+    }
+    return idle_at;
+}
+
 static int64_t poll_interval(const struct run *run, int64_t now)
 {
     if (run->watch.hurried && !run_is_stopped(run))
@@ -193,6 +226,16 @@ static bool poll_is_due(const struct run *run, int64_t now)
     if (run_is_serial(run))
         return sent->bytes - watch->polled.bytes >= serial_window(run) / 2;
     return sent->mm - watch->polled.mm >= paper_window(run) / QUERIES_PER_WINDOW;
+}
+
+/* Slow work gets a mark however short it is: a restart while the line waits for it then shows. */
+static bool mark_is_due(const struct run *run)
+{
+    const struct tally *sent = &run->wire.sent, *marked = &run->watch.marked;
+
+    return sent->bytes - marked->bytes >= serial_window(run) / QUERIES_PER_WINDOW ||
+           (sent->time - marked->time >= UNMARKED_WORK &&
+            run->monitor.marks_asked - run->monitor.marks_answered < QUERIES_PER_WINDOW);
 }
 
 static void keep_polling(struct run *run)
@@ -245,8 +288,7 @@ enum outcome watch_ask(struct run *run)
         if (monitor->dialect.mark != MARK_POLL)
             watch_mark(run);
     }
-    if (counts_marks(run) &&
-        run->wire.sent.bytes - watch->marked.bytes >= serial_window(run) / QUERIES_PER_WINDOW)
+    if (counts_marks(run) && mark_is_due(run))
         watch_mark(run);
     keep_polling(run);
     watch_take_stock(run);
@@ -291,5 +333,9 @@ bool watch_admits(struct run *run, const struct step *step)
     }
     if (run_is_serial(run))
         return sent->bytes - watch->received.bytes <= serial_window(run);
-    return watch->silent || sent->mm - watch->received.mm <= paper_window(run);
+
+    /* What follows the open poll is all that the head has to go on with while we take the answer.
+     */
+    return watch->silent || sent->mm - watch->received.mm <= paper_window(run) ||
+           sent->mm - watch->polled.mm < paper_window(run) / 2;
 }

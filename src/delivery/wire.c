@@ -160,8 +160,8 @@ static enum outcome check_hold_up(struct run *run)
     if (run_is_stopped(run))
         excused = !moves || !run->monitor.volunteering || now - held_since < HELD_UP_TIME;
     else
-        excused = moves || wire->was_stopped ||
-                  now - MAX(held_since, pace_idle_at(&wire->pace)) < HELD_UP_TIME;
+        excused =
+            moves || wire->was_stopped || now - MAX(held_since, watch_idle_at(run)) < HELD_UP_TIME;
     if (moves || wire->was_stopped != run_is_stopped(run))
         wire->last_motion = now;
     wire->was_stopped = run_is_stopped(run);

@@ -147,7 +147,8 @@ static void take_group(struct monitor *monitor)
     struct printer_state *state = &monitor->state;
     bool had_given_up = state->gave_up || !state->known;
 
-    state_take_realtime(state, monitor->group);
+    if (!monitor->group_is_stale || !state->known)
+        state_take_realtime(state, monitor->group);
 
     /* The bit outlasts its cause, so by itself it may be old news. */
     if (state->gave_up && (!had_given_up || state->reasons & REASON_BIT(REASON_MEDIA_EMPTY)))
@@ -170,12 +171,22 @@ static bool take_realtime(struct monitor *monitor, uint8_t byte)
         monitor->job.realtime_open -= monitor->job.realtime_open > 0;
         return false;
     }
+    monitor->group_is_stale &= monitor->grouped > 0;
     monitor->group[monitor->grouped++] = byte;
     if (monitor->grouped == sizeof(monitor->group)) {
         monitor->grouped = 0;
         take_group(monitor);
     }
     return true;
+}
+
+static void take_automatic(struct monitor *monitor, const struct reply *report)
+{
+    unsigned before = monitor->state.reasons;
+
+    state_take_automatic(&monitor->state, report->bytes);
+    monitor->group_is_stale |= monitor->state.reasons != before;
+    monitor->volunteering = monitor->wants_automatic;
 }
 
 /* How many ETBs the printer has run since its last frame. */
@@ -272,8 +283,7 @@ static bool take_reply(struct monitor *monitor, const struct reply *reply)
     case REPLY_AUTOMATIC:
         if (monitor->dialect.poll != POLL_REALTIME)
             return false;
-        state_take_automatic(&monitor->state, reply->bytes);
-        monitor->volunteering = monitor->wants_automatic;
+        take_automatic(monitor, reply);
         return !monitor->job.automatic;
     case REPLY_STAR:
         take_star_frame(monitor, reply);

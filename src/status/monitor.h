@@ -30,6 +30,7 @@ struct monitor {
     unsigned polls_open;
     uint8_t group[4]; /* DLE EOT's replies do not say what they answer, so order must tell */
     unsigned grouped;
+    bool group_is_stale; /* an unasked report has told of a change since the group began */
     unsigned tag;
     int etb_count; /* -1 before the first frame */
     struct {

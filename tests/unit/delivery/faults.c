@@ -316,6 +316,22 @@ START_TEST(cancelling_is_prompt_while_the_printer_is_stalled)
 }
 END_TEST
 
+START_TEST(a_job_cancelled_before_it_began_hands_on_the_answers_still_due)
+{
+    rig_start(_i ? "srp-275-star" : "generic-80");
+    rig_put_receipt(RIG_ROWS);
+    rig_fault(FAULT_PAPER_OUT, 1000, SECONDS(60));
+    for (int job = 1; job <= 2; job++) {
+        rig.cancel_at = SECONDS(10 * job);
+        device_switch(rig.link.device, FAULT_MUTE, job == 2);
+        ck_assert_int_eq(rig_deliver(), DELIVERY_CANCELLED);
+        ck_assert(rig.job.memory.printer.confirms);
+    }
+    device_switch(rig.link.device, FAULT_MUTE, false);
+    expect_the_next_job_clean();
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, NULL, rig_stop);
@@ -342,4 +358,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_filter_that_dies_inside_a_command_holds_the_job);
     tcase_add_loop_test(tests, cancelling_wastes_little_paper, 0, 2 * MODELS);
     tcase_add_loop_test(tests, cancelling_is_prompt_while_the_printer_is_stalled, 0, 2 * MODELS);
+    tcase_add_loop_test(tests, a_job_cancelled_before_it_began_hands_on_the_answers_still_due, 0,
+                        2);
 }

@@ -49,6 +49,19 @@ START_TEST(polling_never_starves_the_head)
 }
 END_TEST
 
+START_TEST(a_host_that_is_late_for_an_answer_does_not_starve_the_head)
+{
+    rig_start_with(unit_model(_i % 2 ? "dp-q808b" : "generic-80"),
+                   (struct device_config){.paper_speed = 200, .wire_size = 1 << 20});
+    rig_put_receipt(6 * RIG_ROWS);
+    rig.nap_at = MILLISECONDS(200 + 20 * _i);
+    rig.nap = MILLISECONDS(150);
+    ck_assert_int_eq(rig_deliver(), DELIVERY_CONFIRMED);
+    ck_assert_int_eq(rig.nap, 0);
+    ck_assert_uint_eq(rig_counts()->stalls, 0);
+}
+END_TEST
+
 START_TEST(the_first_dot_does_not_wait_for_the_end_of_the_job)
 {
     rig_start(rig_models[_i]);
@@ -186,6 +199,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_job_ends_only_when_it_is_on_the_paper, 0, all);
     tcase_add_loop_test(tests, an_instant_printer_has_a_job_confirmed_at_once, 0, all - 1);
     tcase_add_loop_test(tests, polling_never_starves_the_head, 0, all);
+    tcase_add_loop_test(tests, a_host_that_is_late_for_an_answer_does_not_starve_the_head, 0, 20);
     tcase_add_loop_test(tests, the_first_dot_does_not_wait_for_the_end_of_the_job, 0, all);
     tcase_add_loop_test(tests, a_job_whose_source_ends_late_is_printed_once, 0, all);
     tcase_add_loop_test(tests, a_printer_that_never_answers_prints_within_a_second, 0, all);

@@ -82,6 +82,10 @@ static enum link_result tap_wait(struct link *link, struct link_wait *wait, stru
         wait->timeout_ms = 0;
 
     enum link_result result = rig.real_ops->wait(link, wait, error);
+    if (rig.nap && rig.link.now >= rig.nap_at) {
+        virtual_link_pass(&rig.link, rig.nap);
+        rig.nap = 0;
+    }
     wait->ready |= babbles ? LINK_READABLE : 0;
     return result;
 }

@@ -24,6 +24,7 @@ struct rig {
     size_t pause_at;   /* the source has nothing past this byte until `resume_at` */
     int64_t resume_at;
     int64_t cancel_at;
+    int64_t nap_at, nap;      /* the host stands still, once, for `nap` */
     unsigned lose_reply_byte; /* counted from 1 */
     bool babbles;             /* there is always a byte of nonsense to read */
 

@@ -240,6 +240,23 @@ START_TEST(undefined_bits_are_no_fault)
 }
 END_TEST
 
+START_TEST(a_report_in_the_middle_of_a_poll_outranks_it)
+{
+    start("srp-275");
+    HEAR("\x18\x00\x0f\x0f");
+    monitor_put_poll(&monitor, &out);
+    HEAR("\x1e\x32");
+    HEAR("\x10\x00\x00\x0f");
+    HEAR("\x12\x12");
+    ck_assert_uint_eq(monitor.reports, 1);
+    ck_assert_uint_eq(monitor.state.reasons, 0);
+
+    monitor_put_poll(&monitor, &out);
+    HEAR("\x1e\x16\x12\x12");
+    ck_assert_uint_eq(monitor.state.reasons, REASON_BIT(REASON_COVER_OPEN));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, NULL, release);
@@ -253,4 +270,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, etbs_are_counted_across_wraps_lost_frames_and_restarts);
     tcase_add_test(tests, an_old_gave_up_bit_is_no_news);
     tcase_add_test(tests, undefined_bits_are_no_fault);
+    tcase_add_test(tests, a_report_in_the_middle_of_a_poll_outranks_it);
 }
