@@ -226,10 +226,10 @@ def test_status_off_sends_the_job_and_nothing_else(cupsd, tmp_path):
         assert printer.received() == data
 
 
-@pytest.mark.parametrize("status", ["none", "in-turn"])
-def test_a_small_buffer_without_flow_control_never_overflows(cupsd, tmp_path, status):
+def test_a_small_buffer_without_flow_control_never_overflows(cupsd, tmp_path):
+    """A silent printer is paced by time alone, which the unit tests check on a virtual clock."""
     with Simulator("generic-80", tmp_path, pty=True, baud=921600, flow="none", buffer=1280,
-                   paper_speed=50, status=status) as printer:
+                   paper_speed=50, status="in-turn") as printer:
         print_whole(cupsd, cupsd.add_queue("generic-80", printer.uri), receipt(240))
         assert [len(paper) for paper in papers(printer)] == [240]
         assert printer.report()["overflowed"] == 0
