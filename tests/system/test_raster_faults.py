@@ -25,6 +25,7 @@ BAD = {
     "too long": (raster(PAGE, height=2**31), "the limit is 100 m"),
     "too much to crop": (raster(PAGE, width=65528, row_size=8191, height=700000), "2048 MiB"),
     "short rows": (raster(PAGE, width=700), "corrupt"),
+    "endless compressed rows": (raster(PAGE, version=2, row_size=2**30), "corrupt"),
     "too many copies": (raster(PAGE, copies=10000), "10000 copies"),
 }
 
