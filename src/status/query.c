@@ -58,7 +58,7 @@ static int receive(struct query *query, int64_t deadline, struct reply *reply, s
     return found;
 }
 
-/* Polls once, and listens until the answer or `deadline`. */
+/* Polls once, and listens until the answer, `deadline` or the time to ask again. */
 static int poll_once(struct query *query, int64_t deadline, struct error *error)
 {
     struct sink out = sink_to_memory();
@@ -71,6 +71,7 @@ static int poll_once(struct query *query, int64_t deadline, struct error *error)
         status = send_all(query, out.bytes, out.length, deadline, error);
     sink_release(&out);
 
+    deadline = MIN(deadline, clock_now(&real_clock) + ASK_AGAIN);
     while (status >= 0 && query->monitor.reports == reports && clock_now(&real_clock) < deadline)
         status = receive(query, deadline, &other, error);
     return MIN(status, 0);
@@ -85,7 +86,7 @@ int query_state(struct query *query, int timeout_ms, struct printer_state *state
 
     monitor->state.known = false;
     while (can_ask && !monitor->state.known && clock_now(&real_clock) < deadline)
-        if (poll_once(query, MIN(deadline, clock_now(&real_clock) + ASK_AGAIN), error) < 0)
+        if (poll_once(query, deadline, error) < 0)
             return -1;
     *state = monitor->state.known ? monitor->state : (struct printer_state){0};
     return 0;

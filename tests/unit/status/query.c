@@ -46,6 +46,7 @@ END_TEST
 START_TEST(silence_is_unknown_and_a_broken_link_an_error)
 {
     start("generic-80", true);
+    virtual.jitter = 0; /* an empty write after the brief deadline would be an error */
     device_switch(virtual.device, FAULT_MUTE, true);
     ck_assert_int_eq(query_state(&query, BRIEF_MS, &state, &error), 0);
     ck_assert(!state.known);
