@@ -12,6 +12,7 @@ enum {
     MIN_DPI = 10,
     MAX_DPI = 9600,
     SYNC_SIZE = 4,
+    BATCH_SIZE = 8192,
 };
 
 struct raster_in {
@@ -26,11 +27,12 @@ struct raster_in {
     size_t last_wanted;
 
     cups_raster_t *stream;
-    size_t header_size;
+    char version; /* 't' for 1, which has a short header; '2', which is compressed; or '3' */
     cups_page_header2_t header;
     bool invert;
     unsigned page, rows_read;
-    uint8_t row[3 * MAX_PICTURE_WIDTH + 16];
+    uint8_t rows[3 * MAX_PICTURE_WIDTH + VECTOR_SIZE];
+    size_t next_row, rows_end;
 };
 
 struct raster_in *raster_in_new(int fd, const volatile sig_atomic_t *cancelled)
@@ -79,10 +81,10 @@ static ssize_t read_bytes(void *context, unsigned char *bytes, size_t wanted)
 
     size_t count = MIN(wanted, raster->end - raster->start);
     memcpy(bytes, raster->buffer + raster->start, count);
-    /* Version 1, "RaSt" in either byte order, has the short header. */
+    /* The sync word is "RaS" and the version, in either byte order. */
     for (size_t i = 0; i < count && raster->delivered + i < SYNC_SIZE; i++)
-        if (bytes[i] == 't')
-            raster->header_size = sizeof(cups_page_header_t);
+        if (!strchr("RaS", bytes[i]))
+            raster->version = bytes[i];
     raster->start += count;
     raster->delivered += count;
     raster->last_wanted = wanted;
@@ -94,23 +96,36 @@ static int fail_read(const struct raster_in *raster, struct error *error)
     return error_set(error, "Cannot read the raster: %s", strerror(raster->failure));
 }
 
+/* Takes all the rows that have surely arrived, and at least one. */
+static int read_rows(struct raster_in *raster, struct error *error)
+{
+    unsigned row_size = raster->header.cupsBytesPerLine;
+    size_t arrived = raster->version == '2' ? 0 : MIN(raster->end - raster->start, BATCH_SIZE);
+    unsigned count = MAX(1, MIN(arrived / row_size, raster->header.cupsHeight - raster->rows_read));
+    unsigned size = count * row_size;
+
+    if (cupsRasterReadPixels(raster->stream, raster->rows, size) != size) {
+        if (raster->failure)
+            return fail_read(raster, error);
+        return error_set(error, "The raster is truncated: page %u ends after %u of its %u rows",
+                         raster->page, raster->rows_read, raster->header.cupsHeight);
+    }
+    for (unsigned i = 0; raster->invert && i < size; i += VECTOR_SIZE)
+        vector_store(raster->rows + i, ~vector_load(raster->rows + i));
+    raster->rows_read += count;
+    raster->next_row = 0;
+    raster->rows_end = size;
+    return 0;
+}
+
 static const uint8_t *read_row(void *source, struct error *error)
 {
     struct raster_in *raster = source;
-    unsigned size = raster->header.cupsBytesPerLine;
 
-    if (cupsRasterReadPixels(raster->stream, raster->row, size) != size) {
-        if (raster->failure)
-            fail_read(raster, error);
-        else
-            error_set(error, "The raster is truncated: page %u ends after %u of its %u rows",
-                      raster->page, raster->rows_read, raster->header.cupsHeight);
+    if (raster->next_row == raster->rows_end && read_rows(raster, error) < 0)
         return NULL;
-    }
-    raster->rows_read++;
-    for (unsigned i = 0; raster->invert && i < size; i += VECTOR_SIZE)
-        vector_store(raster->row + i, ~vector_load(raster->row + i));
-    return raster->row;
+    raster->next_row += raster->header.cupsBytesPerLine;
+    return raster->rows + raster->next_row - raster->header.cupsBytesPerLine;
 }
 
 static int choose_format(struct raster_in *raster, struct picture *picture, struct error *error)
@@ -157,7 +172,7 @@ static int describe_page(struct raster_in *raster, struct raster_page *page, str
     if (picture_check_size(&page->picture, error) < 0)
         return -1;
     if (header->cupsBytesPerLine < picture_row_size(&page->picture) ||
-        header->cupsBytesPerLine > sizeof(raster->row) - VECTOR_SIZE)
+        header->cupsBytesPerLine > sizeof(raster->rows) - VECTOR_SIZE)
         return error_set(error, "The raster is corrupt: page %u has %u bytes a row for %u pixels",
                          raster->page, header->cupsBytesPerLine, header->cupsWidth);
     if (page->copies > MAX_COPIES)
@@ -168,10 +183,8 @@ static int describe_page(struct raster_in *raster, struct raster_page *page, str
 
 int raster_in_next_page(struct raster_in *raster, struct raster_page *page, struct error *error)
 {
-    if (!raster->stream) {
-        raster->header_size = sizeof(cups_page_header2_t);
+    if (!raster->stream)
         raster->stream = cupsRasterOpenIO(read_bytes, raster, CUPS_RASTER_READ);
-    }
     if (!raster->stream) {
         if (raster->failure)
             return fail_read(raster, error);
@@ -188,7 +201,8 @@ int raster_in_next_page(struct raster_in *raster, struct raster_page *page, stru
         return fail_read(raster, error);
 
     /* libcups fails alike at a clean end. Only there has it asked for a whole header in vain. */
-    if (raster->delivered == before && raster->last_wanted == raster->header_size)
+    size_t whole = raster->version == 't' ? sizeof(cups_page_header_t) : sizeof(raster->header);
+    if (raster->delivered == before && raster->last_wanted == whole)
         return 0;
     return error_set(error, "The raster is truncated or corrupt: page %u has no valid header",
                      raster->page);

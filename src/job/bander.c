@@ -44,6 +44,8 @@ int bander_flush(struct bander *bander, struct error *error)
         language_feed(model, out, band.black.height);
     else
         language_band(model, out, &band);
+    for (unsigned ink = 0; ink < INK_COUNT && bander->inks[ink].bits; ink++)
+        memset(bander->inks[ink].bits, 0, band.black.stride * band.black.height);
     return output_commit(bander->output, false, error);
 }
 
@@ -51,22 +53,23 @@ int bander_put_row(struct bander *bander, const uint8_t *const rows[INK_COUNT], 
                    struct error *error)
 {
     for (unsigned ink = 0; ink < INK_COUNT && bander->inks[ink].bits; ink++) {
-        uint8_t *row = bitmap_row(&bander->inks[ink], bander->filled);
-        size_t given = rows[ink] ? size : 0;
-
-        if (given > 0)
-            memcpy(row, rows[ink], given);
-        memset(row + given, 0, bander->inks[ink].stride - given);
+        if (rows[ink])
+            memcpy(bitmap_row(&bander->inks[ink], bander->filled), rows[ink], size);
     }
     return ++bander->filled < bander->inks[INK_BLACK].height ? 0 : bander_flush(bander, error);
 }
 
 int bander_put_white(struct bander *bander, uint64_t rows, struct error *error)
 {
-    const uint8_t *const white[INK_COUNT] = {NULL};
+    unsigned height = bander->inks[INK_BLACK].height;
 
-    for (; rows > 0; rows--)
-        if (bander_put_row(bander, white, 0, error) < 0)
+    while (rows > 0) {
+        unsigned count = MIN(rows, height - bander->filled);
+
+        rows -= count;
+        bander->filled += count;
+        if (bander->filled == height && bander_flush(bander, error) < 0)
             return -1;
+    }
     return 0;
 }

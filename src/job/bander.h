@@ -8,7 +8,7 @@ struct bander {
     struct output *output;
     bool compact;
     struct bitmap inks[INK_COUNT]; /* red has no bits unless the job has red */
-    unsigned filled;
+    unsigned filled;               /* the rows below are white */
 };
 
 /* Returns -1 when memory runs out; call bander_release() even then. */

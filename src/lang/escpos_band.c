@@ -31,9 +31,13 @@ static void put_lines(struct sink *out, const struct band *band, unsigned first,
 
     if (!data)
         return;
-    for (unsigned line = 0; line < count; line++)
-        memcpy(data + line * width,
-               bitmap_row(&band->black, (first + line) * rows_per_line(band)) + band->first, width);
+    if (width == band->black.stride && !band->doubled)
+        memcpy(data, bitmap_row(&band->black, first), width * count);
+    else
+        for (unsigned line = 0; line < count; line++)
+            memcpy(data + line * width,
+                   bitmap_row(&band->black, (first + line) * rows_per_line(band)) + band->first,
+                   width);
     realtime_defuse(data, width * count);
 }
 
