@@ -358,11 +358,6 @@ bool device_is_idle(const struct device *device)
            (device->feeder.input.length == 0 || device_is_inside_command(device));
 }
 
-bool device_is_printing(const struct device *device)
-{
-    return head_is_moving(device);
-}
-
 bool device_is_inside_command(const struct device *device)
 {
     return device->feeder.surplus > 0 || device->feeder.frame.kind == FRAME_INCOMPLETE;

@@ -110,9 +110,6 @@ bool device_schedule(struct device *device, enum fault fault, uint64_t offset, i
 /* True when all that was written has been printed, but for an incomplete command. */
 bool device_is_idle(const struct device *device);
 
-/* True while the paper moves. */
-bool device_is_printing(const struct device *device);
-
 /* True when the printer has part of a command and waits for the rest. */
 bool device_is_inside_command(const struct device *device);
 
