@@ -1,17 +1,14 @@
 #include "status/clock.h"
 
 #include <limits.h>
-#include <time.h>
 
+#include "base/clock.h"
 #include "base/util.h"
 
 static int64_t monotonic_now(void *context)
 {
-    struct timespec time;
-
     (void)context;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return SECONDS(time.tv_sec) + time.tv_nsec / 1000;
+    return clock_now_us();
 }
 
 const struct clock real_clock = {.now = monotonic_now};

@@ -8,6 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "sim/serve/end.h"
 #include "sim/serve/logbook.h"
 #include "sim/usb/end.h"
@@ -55,14 +56,6 @@ static void catch_signals(sigset_t *waiting)
     sigaction(SIGTERM, &action, NULL);
     signal(SIGPIPE, SIG_IGN);
     signal(SIGTTIN, SIG_IGN); /* in a shell's background, do without orders instead of stopping */
-}
-
-static int64_t monotonic_microseconds(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * INT64_C(1000000) + now.tv_nsec / 1000;
 }
 
 static void note(struct server *server, const char *event, const char *key, const char *text)
@@ -193,7 +186,7 @@ static struct pollfd watch_link(const struct server *server)
 static int wait_for_work(struct server *server, struct pollfd watched[2], const sigset_t *mask)
 {
     int64_t next = device_next_change(server->device);
-    int64_t pause = MAX(next - (monotonic_microseconds() - server->logbook.epoch), 0);
+    int64_t pause = MAX(next - (clock_now_us() - server->logbook.epoch), 0);
     struct timespec timeout = {pause / 1000000, pause % 1000000 * 1000};
 
     return ppoll(watched, 2, next == DEVICE_NEVER ? NULL : &timeout, mask);
@@ -214,7 +207,7 @@ static int run(struct server *server, const sigset_t *mask, struct error *error)
 
         if (wait_for_work(server, watched, mask) < 0 && errno != EINTR)
             return error_set_errno(error, "Cannot wait");
-        server->now = monotonic_microseconds() - server->logbook.epoch;
+        server->now = clock_now_us() - server->logbook.epoch;
         device_advance(server->device, server->now);
         send_replies(server);
 
@@ -258,7 +251,7 @@ static int serve(const struct serve_options *options, struct error *error)
     server.end = open_end(options, error);
     if (!server.end)
         return -1;
-    if (logbook_open(&server.logbook, options, monotonic_microseconds(), error) < 0)
+    if (logbook_open(&server.logbook, options, clock_now_us(), error) < 0)
         goto close_logbook;
 
     config.forgets = true;
